@@ -1,0 +1,10 @@
+# SPDX-License-Identifier: GPL-2.0
+
+HOST_TESTS += test-emulator
+.PHONY: test-emulator shell
+
+test-emulator:
+	@tools/vm/check-emulator
+
+shell: ## Boot the test guest and give a shell in it [KERNEL=]
+	@tools/vm/boot $(if $(filter debug,$(KERNEL)),,-t clients) $(or $(KERNEL),6.12)
