@@ -1,0 +1,34 @@
+# SPDX-License-Identifier: GPL-2.0
+#
+# Every *.c here is a test program, and every lib/*.c is part of their library.
+# Outside a kernel tree, KSELFTEST names a tree's tools/testing/selftests.
+
+KSELFTEST ?= ../../..
+
+TEST_GEN_PROGS := $(basename $(wildcard *.c))
+TEST_GEN_FILES := lib/runner/runner
+TEST_FILES := $(wildcard data)
+LOCAL_HDRS := $(wildcard *.h lib/*.h)
+EXTRA_CLEAN = $(LIBRARY) $(LIBRARY_OBJECTS)
+
+CFLAGS += -O1 -Wall -pthread -I$(KSELFTEST)
+# The guests have no libraries but those of Debian's own programs.
+LDFLAGS += -static
+LDLIBS += -lm
+
+include $(KSELFTEST)/lib.mk
+
+LIBRARY := $(OUTPUT)/librig.a
+LIBRARY_OBJECTS := $(patsubst %.c,$(OUTPUT)/%.o,$(wildcard lib/*.c))
+
+$(TEST_GEN_PROGS) $(TEST_GEN_FILES): $(LIBRARY)
+
+$(LIBRARY): $(LIBRARY_OBJECTS)
+	$(Q)mkdir -p $(OUTPUT)/lib/runner
+	$(Q)$(RM) $@
+	$(Q)$(AR) rcs $@ $^
+
+$(OUTPUT)/lib/%.o: lib/%.c $(wildcard lib/*.h)
+	$(call msg,CC,,$@)
+	$(Q)mkdir -p $(@D)
+	$(Q)$(COMPILE.c) $< -o $@

@@ -1,0 +1,329 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Taking a port, and binding the driver to it by each wiring's own means. */
+
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "display.h"
+
+#define FACTORY_BAUD		19200
+#define FACTORY_I2C_ADDRESS	0x28
+#define DEFAULT_LDISC		29
+
+#define KEEP(field, text) keep(field, sizeof(field), text)
+
+static struct display displays[MAX_PORTS];
+static int displays_taken;
+static bool driver_was_unloaded;
+
+static void keep(char *field, size_t size, const char *text)
+{
+	if (snprintf(field, size, "%s", text) >= size)
+		fail("%s is too long", text);
+}
+
+static bool on_usb(const struct display *d)
+{
+	return d->port->bus == PORT_USB || d->port->bus == PORT_FT232;
+}
+
+static char *real_path(const char *path)
+{
+	char real[PATH_MAX];
+
+	return path && realpath(path, real) ? strf("%s", real) : NULL;
+}
+
+/* QEMU's monitor gives no status, so callers wait for the effect. */
+static void tell_monitor(const char *command)
+{
+	int fd = open_when_free("/dev/virtio-ports/monitor");
+	char discarded[512];
+
+	if (dprintf(fd, "%s\n", command) < 0)
+		fail("cannot write to QEMU's monitor: %m");
+	fcntl(fd, F_SETFL, O_NONBLOCK);
+	while (read(fd, discarded, sizeof(discarded)) > 0)
+		;
+	close(fd);
+}
+
+static char *usb_path(const struct display *d)
+{
+	return strf("/sys/bus/usb/devices/1-%s", d->port->address);
+}
+
+static bool find_tty(struct display *d)
+{
+	const char *path;
+
+	if (on_usb(d))
+		path = find_path("%s/*/ttyUSB*/tty/ttyUSB*", usb_path(d));
+	else
+		path = find_path("%s/tty/ttyS*", d->root) ?: find_path("%s/*/*/tty/ttyS*", d->root);
+	if (!path)
+		return false;
+	KEEP(d->tty, strf("/dev/%s", basename(path)));
+	KEEP(d->device, real_path(path) ?: "");
+	return d->device[0] && exists(d->tty);
+}
+
+void display_plug(struct display *d)
+{
+	const struct port *port = d->port;
+
+	if (!on_usb(d))
+		fail("%s is not a USB port", port->name);
+	if (!exists(usb_path(d))) {
+		if (port->bus == PORT_FT232)
+			emu(d, "plug");
+		else
+			tell_monitor(strf("device_add usb-serial,id=%s,chardev=%s,port=%s",
+					  port->name, port->name, port->address));
+	}
+	if (!WAIT_FOR(find_tty(d)))
+		fail("ftdi_sio made no tty for %s", port->name);
+	KEEP(d->root, real_path(usb_path(d)));
+}
+
+void display_unplug(struct display *d)
+{
+	if (!on_usb(d))
+		fail("%s is not a USB port", d->port->name);
+	if (d->port->bus == PORT_FT232)
+		emu(d, "unplug");
+	else
+		tell_monitor(strf("device_del %s", d->port->name));
+	if (!WAIT_FOR(!exists(usb_path(d))))
+		fail("the USB device on %s did not go", d->port->name);
+}
+
+static char *i2c_adapter(const struct display *d)
+{
+	char *path = find_path("%s/i2c-[0-9]*", d->root);
+
+	if (!path)
+		fail("%s has no I2C adapter", d->port->name);
+	return path;
+}
+
+/* The serdev device or I2C client on the port, or NULL. */
+static char *bus_device(const struct display *d)
+{
+	if (d->port->bus == PORT_SERDEV)
+		return find_below("/sys/bus/serial/devices/serial*-*", d->root);
+	return find_path("%s/i2c-[0-9]*/[0-9]*-00??", d->root) ?:
+	       find_path("%s/i2c-[0-9]*/i2c-PRP0001:*", d->root);
+}
+
+static int attach_bus_device(struct display *d)
+{
+	bool serdev = d->port->bus == PORT_SERDEV;
+	const char *device, *driver;
+	int err;
+
+	if (!d->port->model[0]) {
+		err = file_write(strf("%s/new_device", i2c_adapter(d)), "%s %#x", d->i2c_name,
+				 d->i2c_address);
+		if (err)
+			return err;
+	}
+	device = bus_device(d);
+	if (!device)
+		fail("the kernel made no device for %s", d->port->name);
+	KEEP(d->device, device);
+
+	driver = find_path("/sys/bus/%s/drivers/mtxorb*/bind", serdev ? "serial" : "i2c");
+	if (!driver)
+		fail("the driver for %s is not loaded", d->port->name);
+	return file_write(driver, "%s", basename(d->device));
+}
+
+int display_attach(struct display *d)
+{
+	if (!d->tty[0])
+		return attach_bus_device(d);
+
+	if (d->ldattach_pid)
+		stop(d->ldattach_pid);
+	/* -d keeps it in the foreground. */
+	d->ldattach_pid = spawn("ldattach -d -s %u -8 -n -1 %u %s 2>/dev/null", d->baud, d->ldisc,
+				d->tty);
+	return 0;
+}
+
+static char *class_device(const struct display *d)
+{
+	return find_below("/sys/class/mtxorb/mtxorb*", d->root);
+}
+
+bool display_find(struct display *d)
+{
+	const char *path = class_device(d);
+
+	if (!path)
+		return false;
+	KEEP(d->sysfs, path);
+	KEEP(d->name, basename(path));
+	KEEP(d->node, strf("/dev/%s", d->name));
+	return exists(d->node);
+}
+
+void display_bind(struct display *d)
+{
+	int err = display_attach(d);
+
+	if (err)
+		fail("binding on %s: %s\n%s", d->port->name, strerror(-err), log_lines(d));
+	if (!WAIT_FOR(display_find(d)))
+		fail("no display appeared on %s\n%s", d->port->name, log_lines(d));
+}
+
+static void detach_bus_device(struct display *d)
+{
+	const char *device = bus_device(d);
+	int err;
+
+	if (!device)
+		return;
+	if (d->port->model[0])
+		err = file_write(strf("%s/driver/unbind", device), "%s", basename(device));
+	else
+		err = file_write(strf("%s/delete_device", i2c_adapter(d)), "0x%s",
+				 strchr(basename(device), '-') + 1);
+	if (err && err != -ENOENT)
+		fail("unbinding on %s: %s", d->port->name, strerror(-err));
+}
+
+void display_unbind(struct display *d)
+{
+	if (d->ldattach_pid)
+		stop(d->ldattach_pid);
+	d->ldattach_pid = 0;
+	if (!d->tty[0])
+		detach_bus_device(d);
+	if (!WAIT_FOR(!class_device(d)))
+		fail("the display on %s did not go", d->port->name);
+}
+
+void driver_load(void)
+{
+	if (shell("modprobe -a mtxorb-serdev mtxorb-tty mtxorb-i2c"))
+		fail("cannot load the driver");
+}
+
+void driver_unload(void)
+{
+	static const char *const modules[] = {
+		"mtxorb_serdev", "mtxorb_tty", "mtxorb_i2c", "mtxorb", NULL
+	};
+
+	driver_was_unloaded = true;
+	for (const char *const *module = modules; *module; module++)
+		if (exists(strf("/sys/module/%s", *module)) && shell("rmmod %s", *module))
+			fail("cannot unload %s", *module);
+}
+
+static bool port_taken(const struct port *port)
+{
+	for (int i = 0; i < displays_taken; i++)
+		if (displays[i].port == port)
+			return true;
+	return false;
+}
+
+static const struct port *choose_port(const char *wiring, const struct model *model)
+{
+	const char *given = getenv(PORT_VARIABLE);
+	const struct port *ports;
+	int count = ports_list(&ports);
+
+	if (given && displays_taken)
+		fail("only a test in an ALONE fixture may take a second display");
+	for (const struct port *port = ports; port < ports + count; port++)
+		if (port_suits(port, wiring, model->name) && !port_taken(port) &&
+		    (!given || !strcmp(given, port->name)))
+			return port;
+	fail("no free port has wiring %s for the %s", wiring, model->label);
+}
+
+struct display *display_take(const char *wiring, const char *model_name)
+{
+	const struct model *model = model_find(model_name);
+	const struct port *port = choose_port(wiring, model);
+	struct display *d = &displays[displays_taken++];
+
+	*d = (struct display) {
+		.model = model,
+		.port = port,
+		.baud = FACTORY_BAUD,
+		.ldisc = DEFAULT_LDISC,
+		.i2c_address = FACTORY_I2C_ADDRESS,
+		.i2c_name = model->name,
+	};
+	emu_connect(d);
+
+	if (on_usb(d)) {
+		display_plug(d);
+	} else {
+		KEEP(d->root, real_path(strf("/sys/bus/pci/devices/%s", port->address)) ?: "");
+		if (port->bus == PORT_UART && !find_tty(d))
+			fail("%s has no tty", port->name);
+	}
+
+	/* A test that crashed has left these undone. */
+	if (!exists("/sys/module/mtxorb_i2c"))
+		driver_load();
+	display_unbind(d);
+
+	emu(d, "reset model=%s", model->name);
+	log_start(d);
+	return d;
+}
+
+static bool stayed_zero(struct display *d, const char *counter, unsigned int permission)
+{
+	long long count = d->allowed & permission ? 0 : emu_number(d, counter);
+
+	if (count)
+		note("the module on %s counted %lld %s", d->port->name, count, counter);
+	return !count;
+}
+
+static bool release(struct display *d)
+{
+	bool unharmed;
+
+	display_unbind(d);
+	unharmed = wait_emu(d, "idle", "1");
+	unharmed &= stayed_zero(d, "eeprom_writes", MAY_WRITE_EEPROM);
+	unharmed &= stayed_zero(d, "overflows", MAY_OVERFLOW);
+	if (!stayed_zero(d, "violations", MAY_VIOLATE)) {
+		note("the last one: %s", emu(d, "get last_violation"));
+		unharmed = false;
+	}
+	/* The runner shows this only if the test failed. */
+	note("kernel log of %s:\n%s", d->port->name, log_lines(d));
+
+	close(d->control_fd);
+	close(d->log_fd);
+	return unharmed;
+}
+
+bool displays_release(void)
+{
+	bool unharmed = true;
+
+	while (displays_taken)
+		unharmed &= release(&displays[--displays_taken]);
+	if (driver_was_unloaded) {
+		driver_unload();
+		driver_load();
+	}
+	return unharmed;
+}

@@ -1,0 +1,83 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Picking one display's lines out of a kernel log that other tests also fill. */
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "display.h"
+
+void log_start(struct display *d)
+{
+	d->log_fd = open("/dev/kmsg", O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+	if (d->log_fd < 0)
+		fail("cannot open the kernel's log: %m");
+	lseek(d->log_fd, 0, SEEK_END);
+	d->log = NULL;
+}
+
+static bool names(const char *line, const char *device)
+{
+	return device[0] && strstr(line, strf(" %s: ", device));
+}
+
+/*
+ * The name of the bus device is the port's for good. Another test's display may
+ * have had our mtxorbN before, or get it after, so that counts only while ours does.
+ */
+static bool concerns(struct display *d, const char *line)
+{
+	return !getenv(PORT_VARIABLE) || names(line, basename(d->device)) ||
+	       (names(line, d->name) && exists(d->sysfs));
+}
+
+char *log_lines(struct display *d)
+{
+	char record[8192];
+	ssize_t length;
+
+	while ((length = read(d->log_fd, record, sizeof(record) - 1)) > 0 || errno == EPIPE) {
+		char *line, *longer;
+
+		if (length < 0)
+			continue;
+		record[length] = '\0';
+		/* A record is "fields;message", then lines of metadata. */
+		*strchrnul(record, '\n') = '\0';
+		line = strchr(record, ';');
+		if (!line)
+			continue;
+		*line = ' ';
+		if (!concerns(d, line))
+			continue;
+		if (asprintf(&longer, "%s%s\n", d->log ?: "", line + 1) < 0)
+			abort();
+		free(d->log);
+		d->log = longer;
+	}
+	return strf("%s", d->log ?: "");
+}
+
+int log_count(struct display *d, const char *text)
+{
+	char *rest, *line;
+	int count = 0;
+
+	text = strdupa(text);
+	rest = log_lines(d);
+	while ((line = strsep(&rest, "\n")) && rest)
+		count += !!strstr(line, text);
+	return count;
+}
+
+bool wait_log(struct display *d, const char *text)
+{
+	text = strdupa(text);
+	if (WAIT_FOR(log_count(d, text)))
+		return true;
+	note("the kernel did not log \"%s\"", text);
+	return false;
+}

@@ -1,0 +1,80 @@
+// SPDX-License-Identifier: GPL-2.0
+
+#include <stdio.h>
+#include <string.h>
+
+#include "port.h"
+#include "util.h"
+
+static const struct model models[] = {
+	/* name, label, columns, rows, keys, gpos, leds, max_brightness, w1, contrast */
+	{ "ok204-25", "OK204-25", 20, 4, 25, 6, 0, 255, true, false },
+	{ "lk404-25", "LK404-25", 40, 4, 25, 6, 0, 255, true, true },
+	{ "vk202-25", "VK202-25", 20, 2, 25, 6, 0, 3, true, false },
+	{ "oled0821", "OLED0821", 8, 2, 0, 1, 0, 255, false, false },
+	{ "lk204-7t-1u", "LK204-7T-1U", 20, 4, 7, 9, 3, 255, true, true },
+	{ "lk202-25", "LK202-25", 20, 2, 25, 6, 0, 255, true, true },
+	{ "lk204-25", "LK204-25", 20, 4, 25, 6, 0, 255, true, true },
+	{ "vk204-25", "VK204-25", 20, 4, 25, 6, 0, 3, true, false },
+	{ "ok202-25", "OK202-25", 20, 2, 25, 6, 0, 255, true, false },
+	{ "lk402-25", "LK402-25", 40, 2, 25, 6, 0, 255, true, true },
+	{ "lcd0821", "LCD0821", 8, 2, 0, 1, 0, 255, false, true },
+	{ }
+};
+
+const struct model *model_find(const char *name)
+{
+	char *spelt = strf("%s", name), *underscore;
+
+	while ((underscore = strchr(spelt, '_')))
+		*underscore = '-';
+	for (const struct model *model = models; model->name; model++)
+		if (!strcmp(model->name, spelt))
+			return model;
+	fail("no model is called %s", name);
+}
+
+static enum port_bus bus_find(const char *name)
+{
+	if (!strcmp(name, "serdev"))
+		return PORT_SERDEV;
+	if (!strcmp(name, "i2c") || !strcmp(name, "smbus"))
+		return PORT_I2C;
+	if (!strcmp(name, "uart"))
+		return PORT_UART;
+	if (!strcmp(name, "usb"))
+		return PORT_USB;
+	if (!strcmp(name, "ft232"))
+		return PORT_FT232;
+	fail("no bus is called %s", name);
+}
+
+int ports_list(const struct port **ports)
+{
+	static struct port table[MAX_PORTS];
+	static int count;
+	FILE *file = count ? NULL : fopen("/etc/mtxorb/ports", "re");
+
+	*ports = table;
+	if (!file)
+		return count;
+
+	for (; count < MAX_PORTS; count++) {
+		struct port *port = &table[count];
+		char bus[16];
+
+		if (fscanf(file, "%31s %31s %15s %31s %15s", port->name, port->wiring, bus,
+			   port->model, port->address) != 5)
+			break;
+		port->bus = bus_find(bus);
+		if (!strcmp(port->model, "-"))
+			port->model[0] = '\0';
+	}
+	fclose(file);
+	return count;
+}
+
+bool port_suits(const struct port *port, const char *wiring, const char *model)
+{
+	return !strcmp(port->wiring, wiring) && (!port->model[0] || !strcmp(port->model, model));
+}

@@ -1,0 +1,245 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Run the cases of the test programs, several at once, and print one TAP
+ * stream. Tests mostly wait for the wire, so each gets a port to itself and
+ * shares the CPU. Those that need the whole machine run last, one by one.
+ */
+
+#include <fnmatch.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "../port.h"
+#include "../util.h"
+
+/* A wedged kernel would make every later case sit out its time limit. */
+#define MAX_TIMEOUTS 3
+
+struct test_case {
+	const char *program;
+	char name[256];		/* fixture.variant.test */
+	char wiring[32], model[32];
+	unsigned int phase;
+
+	bool started;
+	pid_t pid;
+	int port;		/* -1 for a case that runs alone */
+	int output_fd;
+	long long start_ms;
+};
+
+static struct {
+	const char *patterns, *wiring, *model;
+	int jobs, repeats;
+	bool verbose;
+} options = { .patterns = "*", .wiring = "*", .model = "*", .jobs = 6, .repeats = 1 };
+
+static struct test_case *cases;
+static int case_count, running, finished, failures, timeouts;
+
+static const struct port *ports;
+static int port_count;
+static bool port_busy[MAX_PORTS];
+
+static char *full_name(const struct test_case *c)
+{
+	return strf("%s.%s", basename(c->program), c->name);
+}
+
+static bool selected(const struct test_case *c)
+{
+	char *patterns = strdupa(options.patterns), *pattern;
+
+	if (fnmatch(options.wiring, c->wiring, 0) || fnmatch(options.model, c->model, 0))
+		return false;
+	while ((pattern = strsep(&patterns, " ")))
+		if (!fnmatch(pattern, full_name(c), 0) ||
+		    !fnmatch(strf("%s.*", pattern), full_name(c), 0))
+			return true;
+	return false;
+}
+
+static void add_cases(const char *program)
+{
+	FILE *list = popen(strf("%s --cases", program), "r");
+	struct test_case c = { .program = program };
+	int listed = 0;
+
+	while (list && fscanf(list, "%255s %31s %31s %u", c.name, c.wiring, c.model,
+			      &c.phase) == 4) {
+		listed++;
+		for (int i = 0; i < options.repeats && selected(&c); i++) {
+			cases = reallocarray(cases, case_count + 1, sizeof(*cases));
+			if (!cases)
+				fail("out of memory");
+			cases[case_count++] = c;
+		}
+	}
+	if (!list || pclose(list) || !listed)
+		fail("%s lists no cases: does it include lib/rig.h?", program);
+}
+
+static int free_port(const struct test_case *c)
+{
+	for (int i = 0; i < port_count; i++)
+		if (!port_busy[i] && port_suits(&ports[i], c->wiring, c->model))
+			return i;
+	return -1;
+}
+
+static void start(struct test_case *c, int port)
+{
+	c->started = true;
+	c->port = port;
+	c->start_ms = now_ms();
+	c->output_fd = memfd_create("output", MFD_CLOEXEC);
+	c->pid = c->output_fd < 0 ? -1 : fork();
+	if (c->pid < 0)
+		fail("no process for %s: %m", full_name(c));
+	if (!c->pid) {
+		dup2(c->output_fd, STDOUT_FILENO);
+		dup2(c->output_fd, STDERR_FILENO);
+		if (port >= 0)
+			setenv(PORT_VARIABLE, ports[port].name, 1);
+		execl(c->program, c->program, "-r", c->name, NULL);
+		fail("cannot run %s: %m", c->program);
+	}
+	if (port >= 0)
+		port_busy[port] = true;
+	running++;
+}
+
+static void start_what_can_run(void)
+{
+	struct test_case *c, *end = cases + case_count;
+
+	for (c = cases; c < end && running < options.jobs; c++) {
+		int port = c->started || c->phase != PHASE_TOGETHER ? -1 : free_port(c);
+
+		if (port >= 0)
+			start(c, port);
+	}
+	/* This also takes a case that no port suits, which then says so itself. */
+	for (enum phase phase = PHASE_ALONE; phase <= PHASE_LAST; phase++)
+		for (c = cases; c < end && !running; c++)
+			if (!c->started && c->phase <= phase)
+				start(c, -1);
+}
+
+static void print_diagnostics(char *output)
+{
+	static const char *const harness_lines[] = {
+		"TAP version*", "1..1", "# Starting 1 tests*", "#  RUN *", "# Totals:*",
+		"# PASSED:*", "# FAILED:*", "ok 1 *", "not ok 1 *", "# *  OK  *", "# * FAIL  *",
+		"# ", "", NULL
+	};
+	const char *const *pattern;
+	char *line;
+
+	while ((line = strsep(&output, "\n"))) {
+		for (pattern = harness_lines; *pattern && fnmatch(*pattern, line, 0); pattern++)
+			;
+		if (!*pattern)
+			printf("%s%s\n", line[0] == '#' ? "" : "# ", line);
+	}
+}
+
+static void report(struct test_case *c, int status)
+{
+	char *output = file_read(strf("/proc/self/fd/%d", c->output_fd));
+	const char *result = output ? strstr(output, strf("ok 1 %s", c->name)) : NULL;
+	bool passed = status == 0 && result;
+	const char *directive = strf("# %lld ms", now_ms() - c->start_ms);
+
+	if (!output)
+		fail("cannot read the output of %s: %m", full_name(c));
+	if (passed) {
+		result += strlen("ok 1 ") + strlen(c->name);
+		if (!strncmp(result, " # SKIP", strlen(" # SKIP")))
+			directive = strf("%.*s", (int)strcspn(result + 1, "\n"), result + 1);
+	}
+	failures += !passed;
+	timeouts += !!strstr(output, "terminated by timeout");
+
+	if (!passed || options.verbose)
+		print_diagnostics(output);
+	printf("%s %d %s %s\n", passed ? "ok" : "not ok", ++finished, full_name(c), directive);
+	fflush(stdout);
+}
+
+static void finish_one(void)
+{
+	int status;
+	pid_t pid = wait(&status);
+
+	for (struct test_case *c = cases; c < cases + case_count; c++) {
+		if (c->pid != pid)
+			continue;
+		report(c, status);
+		close(c->output_fd);
+		if (c->port >= 0)
+			port_busy[c->port] = false;
+		c->pid = 0;
+		running--;
+	}
+}
+
+static void parse_options(int argc, char **argv)
+{
+	int option;
+
+	while ((option = getopt(argc, argv, "t:w:m:j:r:v")) != -1) {
+		switch (option) {
+		case 't':
+			options.patterns = optarg;
+			break;
+		case 'w':
+			options.wiring = optarg;
+			break;
+		case 'm':
+			options.model = optarg;
+			break;
+		case 'j':
+			options.jobs = atoi(optarg);
+			break;
+		case 'r':
+			options.repeats = atoi(optarg);
+			break;
+		case 'v':
+			options.verbose = true;
+			break;
+		default:
+			options.jobs = 0;
+		}
+	}
+	if (optind == argc || options.jobs < 1 || options.repeats < 1)
+		fail("usage: runner [-v] [-t PATTERNS] [-w WIRING] [-m MODEL] [-j JOBS] %s",
+		     "[-r REPEATS] PROGRAM...");
+}
+
+int main(int argc, char **argv)
+{
+	parse_options(argc, argv);
+	port_count = ports_list(&ports);
+	for (int i = optind; i < argc; i++)
+		add_cases(argv[i]);
+	if (!case_count)
+		fail("no case matches \"%s\" on wiring %s and model %s", options.patterns,
+		     options.wiring, options.model);
+
+	printf("TAP version 13\n1..%d\n", case_count);
+	fflush(stdout);
+	while (finished < case_count) {
+		if (timeouts >= MAX_TIMEOUTS) {
+			printf("Bail out! %d cases ran out of time\n", timeouts);
+			break;
+		}
+		start_what_can_run();
+		finish_one();
+	}
+	return failures ? EXIT_FAILURE : EXIT_SUCCESS;
+}
