@@ -1,0 +1,200 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/auxdisplay/matrix-orbital,lk204-25.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Matrix Orbital alphanumeric display modules
+
+maintainers:
+  - Mtxorb maintainers <maintainers@users.noreply.mtxorb.example>
+
+description:
+  Character LCD, OLED and VFD modules with a controller of their own, on a UART
+  or an I2C bus. Most also scan a keypad, drive general-purpose outputs and
+  bridge to a 1-Wire bus. The node is a child of the UART or the I2C adapter.
+
+properties:
+  compatible:
+    enum:
+      - matrix-orbital,lcd0821
+      - matrix-orbital,lk202-25
+      - matrix-orbital,lk204-25
+      - matrix-orbital,lk204-7t-1u
+      - matrix-orbital,lk402-25
+      - matrix-orbital,lk404-25
+      - matrix-orbital,ok202-25
+      - matrix-orbital,ok204-25
+      - matrix-orbital,oled0821
+      - matrix-orbital,vk202-25
+      - matrix-orbital,vk204-25
+
+  reg:
+    description:
+      The 7-bit address, on I2C only. The factory's is 0x28, which the manuals
+      give in its 8-bit form, 0x50.
+    maxItems: 1
+
+  current-speed:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description:
+      The rate that the module is set to, on a UART only. The factory's is
+      19200. Without this property the rate has to be searched for.
+
+  vcc-supply:
+    description: The module's power.
+
+  default-brightness:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description:
+      The brightness to start with, where 0 is dimmest. Without this property
+      the module keeps its own.
+    maximum: 255
+
+  debounce-delay-ms:
+    description: How long a key must be down to count, in steps of 6.554 ms.
+    maximum: 1671
+
+  linux,keymap:
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    description:
+      An entry of MATRIX_KEY(row, column, code) for each key, counted from 0.
+      The matrix is 5x5, or 3x3 on the LK204-7T-1U.
+    minItems: 1
+    maxItems: 25
+
+  gpio-controller: true
+
+  '#gpio-cells':
+    description:
+      The line and its flags. Line 0 is the first output that no LED uses.
+    const: 2
+
+  gpio-line-names:
+    minItems: 1
+    maxItems: 6
+
+  matrix-orbital,contrast:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description:
+      The contrast to start with. Without this property the module keeps its own.
+    maximum: 255
+
+  matrix-orbital,rom:
+    $ref: /schemas/types.yaml#/definitions/string
+    description:
+      The character ROM, if it is not the model's usual one. The same model has
+      shipped with either, and no command tells which.
+    enum: [european, japanese]
+
+  matrix-orbital,keypad-codes:
+    $ref: /schemas/types.yaml#/definitions/uint8-array
+    description:
+      The codes that the module already holds for its keys, if they are not the
+      factory's, since they cannot be read back. The press codes come first, row
+      by row, and then the release codes.
+    minItems: 18
+    maxItems: 50
+    items:
+      minimum: 1
+
+required:
+  - compatible
+
+dependencies:
+  gpio-controller: ['#gpio-cells']
+
+allOf:
+  - if:
+      required:
+        - reg
+    then:
+      properties:
+        current-speed: false
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            pattern: ',vk'
+    then:
+      properties:
+        default-brightness:
+          maximum: 3
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            pattern: ',(ok|oled|vk)'
+    then:
+      properties:
+        matrix-orbital,contrast: false
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            pattern: '0821$'
+    then:
+      properties:
+        debounce-delay-ms: false
+        linux,keymap: false
+        matrix-orbital,keypad-codes: false
+        gpio-line-names:
+          maxItems: 1
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: matrix-orbital,lk204-7t-1u
+    then:
+      properties:
+        linux,keymap:
+          maxItems: 9
+        matrix-orbital,keypad-codes:
+          maxItems: 18
+        gpio-line-names:
+          maxItems: 3
+    else:
+      properties:
+        matrix-orbital,keypad-codes:
+          minItems: 50
+
+additionalProperties: false
+
+examples:
+  - |
+    #include <dt-bindings/input/input.h>
+
+    serial {
+        display {
+            compatible = "matrix-orbital,lk204-25";
+            current-speed = <19200>;
+            vcc-supply = <&reg_5v>;
+            default-brightness = <200>;
+            matrix-orbital,contrast = <140>;
+            matrix-orbital,rom = "japanese";
+            debounce-delay-ms = <30>;
+            linux,keymap = <MATRIX_KEY(0, 0, KEY_UP)>,
+                           <MATRIX_KEY(0, 1, KEY_DOWN)>,
+                           <MATRIX_KEY(0, 2, KEY_ENTER)>;
+        };
+    };
+
+  - |
+    i2c {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        display@28 {
+            compatible = "matrix-orbital,lk204-7t-1u";
+            reg = <0x28>;
+            gpio-controller;
+            #gpio-cells = <2>;
+            gpio-line-names = "fan", "buzzer", "relay";
+            matrix-orbital,keypad-codes = /bits/ 8 <1 2 3 4 5 6 7 8 9
+                                                    11 12 13 14 15 16 17 18 19>;
+        };
+    };
