@@ -1,0 +1,191 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <linux/usb/ch9.h>
+
+#include "ftdi.h"
+
+enum {
+	SIO_RESET,
+	SIO_MODEM_CONTROL,
+	SIO_SET_FLOW_CONTROL,
+	SIO_SET_BAUD_RATE,
+	SIO_SET_DATA,
+	SIO_GET_MODEM_STATUS,
+	SIO_SET_EVENT_CHAR,
+	SIO_SET_ERROR_CHAR,
+	SIO_SET_LATENCY_TIMER = 9,
+	SIO_GET_LATENCY_TIMER,
+	SIO_READ_EEPROM = 0x90,
+};
+
+enum { STRING_LANGUAGES, STRING_MANUFACTURER, STRING_PRODUCT, STRING_SERIAL };
+
+#define BASE_BAUD		3000000
+#define DEFAULT_LATENCY_MS	16
+#define RECEIVE_BUFFER		256
+#define STATUS_BYTES		2
+#define MODEM_STATUS		0x01
+#define TRANSMITTER_EMPTY	0x60
+
+void ftdi_power_up(struct ftdi *ftdi)
+{
+	ftdi->latency_ms = DEFAULT_LATENCY_MS;
+	ftdi->read_due_at = NEVER;
+	ftdi->module->host_baud = 9600;
+	buffer_clear(&ftdi->module->to_host);
+}
+
+static void add_string(struct buffer *answer, const char *text)
+{
+	size_t start = answer->length;
+
+	buffer_add(answer, (uint8_t []){ 0, USB_DT_STRING }, 2);
+	for (; *text; text++)
+		buffer_add(answer, (uint8_t []){ *text, 0 }, 2);
+	((uint8_t *)buffer_data(answer))[start] = answer->length - start;
+}
+
+static bool get_descriptor(const struct ftdi *ftdi, uint16_t which, struct buffer *answer)
+{
+	const uint8_t device[] = {
+		USB_DT_DEVICE_SIZE, USB_DT_DEVICE, 0x00, 0x02, 0, 0, 0, 8,
+		ftdi->identity.vendor, ftdi->identity.vendor >> 8,
+		ftdi->identity.product, ftdi->identity.product >> 8,
+		FTDI_RELEASE & 0xff, FTDI_RELEASE >> 8,
+		STRING_MANUFACTURER, STRING_PRODUCT, STRING_SERIAL, 1,
+	};
+	static const uint8_t configuration[] = {
+		USB_DT_CONFIG_SIZE, USB_DT_CONFIG, 32, 0, 1, 1, 0, USB_CONFIG_ATT_ONE, 250,
+		USB_DT_INTERFACE_SIZE, USB_DT_INTERFACE, 0, 0, 2,
+		USB_CLASS_VENDOR_SPEC, USB_CLASS_VENDOR_SPEC, USB_CLASS_VENDOR_SPEC, STRING_PRODUCT,
+		USB_DT_ENDPOINT_SIZE, USB_DT_ENDPOINT, FTDI_ENDPOINT_IN, USB_ENDPOINT_XFER_BULK,
+		FTDI_PACKET_BYTES, 0, 0,
+		USB_DT_ENDPOINT_SIZE, USB_DT_ENDPOINT, FTDI_ENDPOINT_OUT, USB_ENDPOINT_XFER_BULK,
+		FTDI_PACKET_BYTES, 0, 0,
+	};
+	static const uint8_t english[] = { 4, USB_DT_STRING, 0x09, 0x04 };
+
+	switch (which) {
+	case USB_DT_DEVICE << 8:
+		buffer_add(answer, device, sizeof(device));
+		return true;
+	case USB_DT_CONFIG << 8:
+		buffer_add(answer, configuration, sizeof(configuration));
+		return true;
+	case USB_DT_STRING << 8 | STRING_LANGUAGES:
+		buffer_add(answer, english, sizeof(english));
+		return true;
+	case USB_DT_STRING << 8 | STRING_MANUFACTURER:
+		add_string(answer, "mtxorb-emu");
+		return true;
+	case USB_DT_STRING << 8 | STRING_PRODUCT:
+		add_string(answer, ftdi->module->fw.model->name);
+		return true;
+	case USB_DT_STRING << 8 | STRING_SERIAL:
+		add_string(answer, ftdi->identity.serial);
+		return true;
+	default:
+		return false;
+	}
+}
+
+/* The divisor has 14 whole bits, and a 3-bit code for its eighths. */
+static unsigned int decode_baud(const struct usb_setup *setup)
+{
+	static const uint8_t eighths[] = { 0, 4, 2, 1, 3, 5, 6, 7 };
+	unsigned int code = setup->value >> 14 | (setup->index & 1) << 2;
+	unsigned int divisor = 8 * (setup->value & 0x3fff) + eighths[code];
+
+	if (divisor == 0)
+		return BASE_BAUD;
+	return divisor == 8 ? BASE_BAUD * 2 / 3 : 8 * BASE_BAUD / divisor;
+}
+
+static void add_status(const struct ftdi *ftdi, struct buffer *answer)
+{
+	uint8_t line = ftdi->module->wire.length ? 0 : TRANSMITTER_EMPTY;
+
+	buffer_add(answer, (uint8_t []){ MODEM_STATUS, line }, STATUS_BYTES);
+}
+
+static bool vendor_request(struct ftdi *ftdi, const struct usb_setup *setup, struct buffer *answer)
+{
+	switch (setup->request) {
+	case SIO_RESET:
+		buffer_clear(&ftdi->module->to_host);
+		return true;
+	case SIO_SET_BAUD_RATE:
+		ftdi->module->host_baud = decode_baud(setup);
+		return true;
+	case SIO_GET_MODEM_STATUS:
+		add_status(ftdi, answer);
+		return true;
+	case SIO_SET_LATENCY_TIMER:
+		ftdi->latency_ms = greater(setup->value & 0xff, 1);
+		return true;
+	case SIO_GET_LATENCY_TIMER:
+		buffer_add(answer, (uint8_t []){ ftdi->latency_ms }, 1);
+		return true;
+	case SIO_READ_EEPROM:
+		/* Zero gives no pin to the GPIO driver. */
+		buffer_add(answer, (uint8_t []){ 0, 0 }, 2);
+		return true;
+	case SIO_MODEM_CONTROL:
+	case SIO_SET_FLOW_CONTROL:
+	case SIO_SET_DATA:
+	case SIO_SET_EVENT_CHAR:
+	case SIO_SET_ERROR_CHAR:
+		return true;
+	default:
+		return false;
+	}
+}
+
+bool ftdi_control(struct ftdi *ftdi, const struct usb_setup *setup, struct buffer *answer)
+{
+	if ((setup->request_type & USB_TYPE_MASK) == USB_TYPE_VENDOR)
+		return vendor_request(ftdi, setup, answer);
+
+	switch (setup->request) {
+	case USB_REQ_GET_DESCRIPTOR:
+		return get_descriptor(ftdi, setup->value, answer);
+	case USB_REQ_GET_STATUS:
+		buffer_add(answer, (uint8_t []){ 0, 0 }, 2);
+		return true;
+	default:
+		return setup->request == USB_REQ_CLEAR_FEATURE;
+	}
+}
+
+/*
+ * The chip keeps less than a packet until its latency timer runs out, which it
+ * does again and again from the last read. The empty packets that it sends
+ * meanwhile are left out, so that an idle line costs nothing.
+ */
+int64_t ftdi_read_due(struct ftdi *ftdi, int64_t now)
+{
+	struct buffer *received = &ftdi->module->to_host;
+	int64_t period = ftdi->latency_ms * MILLISECOND;
+
+	received->length = lesser(received->length, RECEIVE_BUFFER);
+	if (!received->length)
+		ftdi->read_due_at = NEVER;
+	else if (received->length >= FTDI_PACKET_BYTES - STATUS_BYTES)
+		ftdi->read_due_at = now;
+	else if (ftdi->read_due_at == NEVER)
+		ftdi->read_due_at = now + period - (now - ftdi->last_read_at) % period;
+	return ftdi->read_due_at;
+}
+
+void ftdi_read(struct ftdi *ftdi, size_t size, struct buffer *answer, int64_t now)
+{
+	struct buffer *received = &ftdi->module->to_host;
+	size_t count = lesser(received->length, lesser(size, FTDI_PACKET_BYTES) - STATUS_BYTES);
+
+	if (size < STATUS_BYTES)
+		return;
+	add_status(ftdi, answer);
+	buffer_add(answer, buffer_data(received), count);
+	buffer_drop(received, count);
+	ftdi->last_read_at = now;
+	ftdi->read_due_at = NEVER;
+}

@@ -1,0 +1,146 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Factory state, power and timers. */
+#include <ctype.h>
+#include <string.h>
+
+#include "internal.h"
+
+static const struct fw_hooks no_hooks;
+
+static unsigned int factory_setting(const struct fw *fw, enum fw_setting setting)
+{
+	static const unsigned int common[FW_SETTINGS] = {
+		[FW_WRAP] = 1,
+		[FW_SCROLL] = 1,
+		[FW_BRIGHTNESS] = 255,
+		[FW_CONTRAST] = 128,
+		[FW_BACKLIGHT] = 1,
+		[FW_RED] = 255,
+		[FW_GREEN] = 255,
+		[FW_BLUE] = 255,
+		[FW_KEYPAD_LIGHT] = 1,
+		[FW_KEYPAD_BRIGHTNESS] = 255,
+		[FW_AUTO_TRANSMIT] = 1,
+		[FW_KEY_MODE] = FW_KEYS_TYPEMATIC,
+		[FW_DEBOUNCE] = 8,
+		[FW_REPEAT_DELAY] = 10,
+		[FW_REPEAT_INTERVAL] = 2,
+		[FW_BAUD] = 19200,
+		[FW_ADDRESS] = 0x28,
+		[FW_SERIAL_REPLIES] = 1,
+	};
+
+	if (setting == FW_BRIGHTNESS && fw_has(fw, FW_VFD))
+		return 0;
+	if (setting == FW_REPEAT_DELAY && fw_has(fw, FW_7T))
+		return 5;
+	return common[setting];
+}
+
+static void centre_on_startup_screen(struct fw *fw, unsigned int row, const char *text)
+{
+	unsigned int columns = fw->model->columns;
+	unsigned int length = lesser(strlen(text), columns);
+	uint8_t *cell = fw->eeprom.startup_screen + row * columns + (columns - length) / 2;
+
+	while (length--)
+		*cell++ = toupper(*text++);
+}
+
+static void fill_eeprom(struct fw *fw)
+{
+	struct fw_eeprom *eeprom = &fw->eeprom;
+	unsigned int middle = fw->model->rows / 2;
+	unsigned int keys = fw_key_count(fw);
+
+	for (int setting = 0; setting < FW_SETTINGS; setting++)
+		eeprom->settings[setting] = factory_setting(fw, setting);
+	for (int bank = 0; bank < FW_BANKS; bank++)
+		fw_factory_bank(bank, eeprom->banks[bank]);
+	for (unsigned int key = 0; key < keys; key++) {
+		eeprom->key_codes[key] = 'A' + key;
+		eeprom->key_codes[keys + key] = 'a' + key;
+	}
+	memset(eeprom->customer_data, 0xff, sizeof(eeprom->customer_data));
+	memset(eeprom->startup_screen, ' ', sizeof(eeprom->startup_screen));
+	centre_on_startup_screen(fw, middle - 1, "emulated");
+	centre_on_startup_screen(fw, middle, fw->model->name);
+}
+
+void fw_init(struct fw *fw, const struct fw_model *model)
+{
+	*fw = (struct fw){
+		.model = model,
+		.type = model->type,
+		.version = model->version,
+		.hooks = &no_hooks,
+	};
+	fill_eeprom(fw);
+	fw_keypad_clear(fw);
+	fw_power_on(fw, false, 0);
+	fw->counters = (struct fw_counters){ };
+}
+
+static void announce_power(struct fw *fw, bool powered)
+{
+	uint8_t level = powered;
+
+	fw->powered = powered;
+	fw_event(fw, FW_EVENT_POWER, &level, 1);
+	fw->glass_changed = true;
+	fw_report_glass(fw);
+}
+
+void fw_power_off(struct fw *fw, int64_t now)
+{
+	if (!fw->powered)
+		return;
+	fw->now = now;
+	fw->crashed = false;
+	fw->pending = 0;
+	fw->remember = false;
+	fw->backlight_off_at = NEVER;
+	fw_keypad_clear(fw);
+	for (int gpo = 0; gpo < FW_MAX_GPOS; gpo++)
+		fw_apply(fw, FW_GPO1 + gpo, 0);
+	memset(fw->glass, ' ', sizeof(fw->glass));
+	announce_power(fw, false);
+}
+
+void fw_power_on(struct fw *fw, bool override, int64_t now)
+{
+	static const enum fw_setting overridden[] = {
+		FW_BRIGHTNESS, FW_CONTRAST, FW_BAUD, FW_ADDRESS, FW_LOCK, FW_SERIAL_REPLIES,
+	};
+
+	if (fw->powered)
+		return;
+	fw->now = now;
+	for (int setting = 0; setting < FW_SETTINGS; setting++)
+		fw_apply(fw, setting, fw->eeprom.settings[setting]);
+	for (size_t i = 0; override && i < ARRAY_SIZE(overridden); i++)
+		fw_apply(fw, overridden[i], factory_setting(fw, overridden[i]));
+	fw_start_backlight_timer(fw);
+	for (unsigned int i = 0; i < fw->sensor_count; i++)
+		sensor_power_up(&fw->sensors[i]);
+	memcpy(fw->glyphs, fw->eeprom.banks[FW_BANK_STARTUP], sizeof(fw->glyphs));
+	memcpy(fw->glass, fw->eeprom.startup_screen, sizeof(fw->glass));
+	fw_move_cursor(fw, 0, 0);
+	fw->counters.power_ups++;
+	announce_power(fw, true);
+}
+
+int64_t fw_next_timer(const struct fw *fw)
+{
+	return lesser(fw->backlight_off_at, fw_keypad_next_timer(fw));
+}
+
+void fw_run_timers(struct fw *fw, int64_t now)
+{
+	fw->now = now;
+	if (fw->backlight_off_at <= now) {
+		fw->backlight_off_at = NEVER;
+		fw_apply(fw, FW_BACKLIGHT, 0);
+	}
+	fw_keypad_run_timers(fw);
+}

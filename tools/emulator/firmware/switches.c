@@ -1,0 +1,64 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Behaviour that the manuals leave open. */
+#include <string.h>
+
+#include "firmware.h"
+
+const struct fw_switch_info fw_switches[FW_SWITCHES] = {
+	[FW_SCROLL_CURSOR]	= { "scroll_cursor", { "last-row", "home", "last-cell" } },
+	[FW_GLYPH_CURSOR]	= { "glyph_cursor", { "kept", "home", "lost" } },
+	[FW_DRAW_CURSOR]	= { "draw_cursor", { "kept", "moved", "home" } },
+	[FW_CR]			= { "cr", { "row-start", "next-row", "ignored" } },
+	[FW_LF]			= { "lf", { "next-row", "down", "ignored" } },
+	[FW_BAR_CLEARS]		= { "bar_clears", { "yes", "no" } },
+	[FW_CRYSTAL_MHZ]	= { "crystal_mhz", { "16", "8" } },
+	[FW_W1_STATUS_BYTE]	= { "w1_status_byte", { "no", "yes" } },
+	[FW_W1_WRITE_REPLY]	= { "w1_write_reply", { "yes", "no" } },
+	[FW_W1_ERROR_LENGTH]	= { "w1_error_length", { "1", "10" } },
+	[FW_W1_EMPTY_RESET]	= { "w1_empty_reset", { "error", "success" } },
+	[FW_GPO_NUMBER]		= { "gpo_number", { "taken", "printed" } },
+	[FW_STARTUP_BYTES]	= { "startup_bytes", { "cells", "80" } },
+	[FW_EEPROM_MS]		= { "eeprom_ms", { "33", "10", "20" } },
+	[FW_ROM]		= { "rom", { "factory", "european", "japanese" } },
+	[FW_LOCKED_ARGUMENTS]	= { "locked_arguments", { "swallowed", "printed" } },
+	[FW_I2C_BUSY]		= { "i2c_busy", { "working", "full" } },
+	[FW_I2C_EMPTY]		= { "i2c_empty", { "00", "ff" } },
+};
+
+const char *fw_switch_value(const struct fw *fw, enum fw_switch which)
+{
+	return fw_switches[which].choices[fw->switches[which]];
+}
+
+bool fw_switch_is(const struct fw *fw, enum fw_switch which, const char *choice)
+{
+	return !strcmp(fw_switch_value(fw, which), choice);
+}
+
+bool fw_set_switch(struct fw *fw, const char *name, const char *choice)
+{
+	for (int which = 0; which < FW_SWITCHES; which++) {
+		const struct fw_switch_info *info = &fw_switches[which];
+
+		for (int i = 0; info->choices[i]; i++) {
+			if (!strcmp(info->name, name) && !strcmp(info->choices[i], choice)) {
+				fw->switches[which] = i;
+				return true;
+			}
+		}
+	}
+	return false;
+}
+
+void fw_seed_switches(struct fw *fw, uint32_t seed)
+{
+	uint32_t state = seed;
+
+	for (int which = 0; which < FW_SEEDED_SWITCHES; which++) {
+		unsigned int choices = 1;
+
+		while (fw_switches[which].choices[choices])
+			choices++;
+		fw->switches[which] = seed ? seeded_random(&state) % choices : 0;
+	}
+}

@@ -1,0 +1,203 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The command line; see Documentation/driver-api/mtxorb/emulator.rst. */
+#include <getopt.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "attach/unit.h"
+#include "control/control.h"
+#include "host/child.h"
+#include "view/view.h"
+
+#define WATCH_PERIOD_US	50000
+
+static const char usage[] =
+	"Usage: mtxorb-emu [--control SOCKET] --module SPEC... [--do REQUEST]...\n"
+	"                  [--panel NAME [--pixels]] [-- COMMAND...]\n"
+	"       mtxorb-emu --control SOCKET|DEVICE --send WORD...\n"
+	"       mtxorb-emu --control SOCKET|DEVICE [--pixels] --watch NAME\n"
+	"\n"
+	"Emulates Matrix Orbital alphanumeric displays.\n"
+	"\n"
+	"  --control PATH  where to serve control requests, or to send them\n"
+	"  --module SPEC   NAME,pty=PATH or NAME,i2c=PATH or NAME,usb=PATH, then any of\n"
+	"                  ,model= ,type= ,version= ,rom= ,baud= ,address= ,seed=\n"
+	"                  ,rate=exact|qemu|off ,id=VID:PID ,serial= ,plugged=0\n"
+	"  --do REQUEST    run a control request at start\n"
+	"  --panel NAME    show a module live at the top of the terminal\n"
+	"  --pixels        draw it dot by dot\n"
+	"  -- COMMAND      run a command, and exit with its status\n"
+	"  --send WORD...  send one request, such as 'list' or 'NAME view'\n"
+	"  --watch NAME    show a module of a running emulator live\n";
+
+static void must_run(const char *name, const char *verb, const char *arguments)
+{
+	struct buffer line = { }, answer = { };
+
+	buffer_printf(&line, "%s %s %s", name, verb, arguments);
+	if (!control_run(buffer_data(&line), &answer))
+		die("%s: %s", name, (char *)buffer_data(&answer));
+	buffer_free(&line);
+	buffer_free(&answer);
+}
+
+static bool starts_with(const char *text, const char *prefix)
+{
+	return !strncmp(text, prefix, strlen(prefix));
+}
+
+/* A module's options are the arguments of the requests that set it up. */
+static void add_module(const char *argument)
+{
+	char *spec = strdup(argument), *name = strsep(&spec, ","), *kind = strsep(&spec, "=");
+	char *path = strsep(&spec, ",");
+	struct buffer reset = { }, plug = { };
+	bool plugged = true;
+
+	if (!*name || *name == '@' || strpbrk(name, " \t") || !path || !*path)
+		die("--module %s: give NAME,pty=PATH or NAME,i2c=PATH or NAME,usb=PATH", argument);
+	unit_add(name, kind, path);
+
+	for (const char *word; (word = strsep(&spec, ","));) {
+		if (starts_with(word, "rate="))
+			must_run(name, "rate", word + strlen("rate="));
+		else if (starts_with(word, "id=") || starts_with(word, "serial="))
+			buffer_printf(&plug, " %s", word);
+		else if (!strcmp(word, "plugged=0") || !strcmp(word, "plugged=1"))
+			plugged = word[strlen("plugged=")] == '1';
+		else
+			buffer_printf(&reset, " %s", word);
+	}
+	if (plug.length) {
+		must_run(name, "unplug", "");
+		must_run(name, "plug", buffer_data(&plug));
+	}
+	must_run(name, "reset", buffer_data(&reset));
+	if (!plugged)
+		must_run(name, "unplug", "");
+	buffer_free(&reset);
+	buffer_free(&plug);
+}
+
+static int send_request(const char *path, char **words)
+{
+	struct buffer request = { }, answer = { };
+	struct client client;
+	bool ok;
+
+	while (*words)
+		buffer_printf(&request, " %s", *words++);
+	client_open(&client, path);
+	ok = client_ask(&client, buffer_data(&request), &answer);
+	if (!ok)
+		fprintf(stderr, "mtxorb-emu: %s\n", (char *)buffer_data(&answer));
+	else if (answer.length)
+		puts(buffer_data(&answer));
+	buffer_free(&request);
+	buffer_free(&answer);
+	buffer_free(&client.in);
+	return ok ? EXIT_SUCCESS : EXIT_FAILURE;
+}
+
+static int watch(const char *path, const char *name, bool pixels)
+{
+	struct buffer request = { }, picture = { }, shown = { };
+	struct client client;
+
+	buffer_printf(&request, "%s view color %s", name, pixels ? "pixels" : "");
+	client_open(&client, path);
+	while (client_ask(&client, buffer_data(&request), &picture)) {
+		if (strcmp(buffer_data(&picture), buffer_data(&shown))) {
+			printf(CSI "H" CSI "J%s\n", (char *)buffer_data(&picture));
+			fflush(stdout);
+			buffer_clear(&shown);
+			buffer_add(&shown, buffer_data(&picture), picture.length);
+		}
+		usleep(WATCH_PERIOD_US);
+	}
+	die("%s", (char *)buffer_data(&picture));
+}
+
+static int serve(const char *path, const char *panel, bool pixels, char **command)
+{
+	int status;
+
+	if (!unit_count)
+		die("no module was given; see --help");
+	if (panel && !unit_find(panel))
+		die("--panel %s: there is no such module", panel);
+
+	child_catch_signals(panel_resize);
+	if (path)
+		control_listen(path);
+	if (panel)
+		panel_start(unit_find(panel), pixels ? VIEW_PIXELS : 0, command);
+	else if (command)
+		child_start(command, -1);
+
+	while (!child_finished(&status)) {
+		int64_t next = units_run();
+
+		loop_wait(lesser(next, panel_run()));
+	}
+	return status;
+}
+
+int main(int argc, char **argv)
+{
+	static const struct option options[] = {
+		{ "control", required_argument, NULL, 'c' },
+		{ "do", required_argument, NULL, 'd' },
+		{ "help", no_argument, NULL, 'h' },
+		{ "module", required_argument, NULL, 'm' },
+		{ "panel", required_argument, NULL, 'p' },
+		{ "pixels", no_argument, NULL, 'x' },
+		{ "send", no_argument, NULL, 's' },
+		{ "watch", required_argument, NULL, 'w' },
+		{ }
+	};
+	const char *control = NULL, *panel = NULL, *watched = NULL;
+	bool pixels = false, sending = false;
+	int letter;
+
+	while ((letter = getopt_long(argc, argv, "+h", options, NULL)) != -1) {
+		switch (letter) {
+		case 'c':
+			control = optarg;
+			break;
+		case 'd':
+			must_run(optarg, "", "");
+			break;
+		case 'h':
+			fputs(usage, stdout);
+			return EXIT_SUCCESS;
+		case 'm':
+			add_module(optarg);
+			break;
+		case 'p':
+			panel = optarg;
+			break;
+		case 's':
+			sending = true;
+			break;
+		case 'w':
+			watched = optarg;
+			break;
+		case 'x':
+			pixels = true;
+			break;
+		default:
+			die("see --help");
+		}
+	}
+
+	if ((sending || watched) && (!control || unit_count))
+		die("--send and --watch need --control, and take no --module");
+	if (sending)
+		return send_request(control, argv + optind);
+	if (watched)
+		return watch(control, watched, pixels);
+	return serve(control, panel, pixels, argv[optind] ? argv + optind : NULL);
+}

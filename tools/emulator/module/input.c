@@ -1,0 +1,110 @@
+// SPDX-License-Identifier: GPL-2.0
+/* From the host: the serial wire, and the input buffer at its end. */
+#include "module.h"
+
+/* Waking this much later than promised means that the process was not running. */
+#define STALL			(3 * MILLISECOND)
+
+struct wire_byte {
+	int64_t sent_at;
+	unsigned int baud, earlier_baud;
+	uint8_t value;
+};
+
+void module_receive(struct module *module, const uint8_t *bytes, size_t count,
+		    unsigned int earlier_baud, int64_t now)
+{
+	int64_t byte_time = uart_byte_time(module->fw.settings[FW_BAUD]);
+	int64_t from = now;
+
+	if (now - module->promised_wake > STALL)
+		from = lesser(greater(module->promised_wake, module->now), now);
+
+	for (size_t i = 0; i < count; i++) {
+		int64_t due = from + (now - from) * (i + 1) / count;
+		struct wire_byte byte = {
+			.sent_at = greater(from, due - byte_time),
+			.baud = module->host_baud,
+			.earlier_baud = earlier_baud,
+			.value = bytes[i],
+		};
+
+		buffer_add(&module->wire, &byte, sizeof(byte));
+	}
+	module->last_input_at = now;
+}
+
+static bool understood(const struct module *module, const struct wire_byte *byte)
+{
+	unsigned int baud = module->fw.settings[FW_BAUD];
+
+	return uart_rates_agree(module->rate_check, byte->baud, baud) ||
+	       uart_rates_agree(module->rate_check, byte->earlier_baud, baud);
+}
+
+static int64_t duration(const struct module *module, const struct wire_byte *byte)
+{
+	return uart_byte_time(understood(module, byte) ? module->fw.settings[FW_BAUD] : byte->baud);
+}
+
+int64_t input_next_arrival(struct module *module)
+{
+	const struct wire_byte *byte;
+
+	if (!module->wire.length)
+		return NEVER;
+	byte = buffer_data(&module->wire);
+	return greater(byte->sent_at, module->wire_free_at) + duration(module, byte);
+}
+
+void input_accept(struct module *module, uint8_t byte)
+{
+	struct line_counters *counters = &module->counters;
+
+	if (!module->fw.powered || !fault_pass_byte(module, true, &byte))
+		return;
+	if (module->input.length == MODULE_INPUT_BUFFER) {
+		counters->overflows++;
+		return;
+	}
+	buffer_add(&module->input, &byte, 1);
+	counters->peak_buffer = greater(counters->peak_buffer, module->input.length);
+}
+
+/* Bytes that the host had sent by the simulated present; later ones were only read early. */
+static size_t backlog(struct module *module)
+{
+	const struct wire_byte *bytes = buffer_data(&module->wire);
+	size_t low = 0, high = module->wire.length / sizeof(*bytes);
+
+	while (low < high) {
+		size_t middle = (low + high) / 2;
+
+		if (bytes[middle].sent_at <= module->now)
+			low = middle + 1;
+		else
+			high = middle;
+	}
+	return low;
+}
+
+void input_arrive(struct module *module)
+{
+	struct wire_byte byte = *(struct wire_byte *)buffer_data(&module->wire);
+	struct line_counters *counters = &module->counters;
+	uint8_t received[UART_MAX_GARBLED] = { byte.value };
+	unsigned int count = 1;
+
+	counters->peak_backlog = greater(counters->peak_backlog, backlog(module));
+	counters->bytes_in++;
+	counters->wire_busy_ns += duration(module, &byte);
+	buffer_drop(&module->wire, sizeof(byte));
+	module->wire_free_at = module->now;
+
+	if (!understood(module, &byte)) {
+		counters->garbled++;
+		count = uart_garble(byte.value, byte.baud, module->fw.settings[FW_BAUD], received);
+	}
+	for (unsigned int i = 0; i < count; i++)
+		input_accept(module, received[i]);
+}
