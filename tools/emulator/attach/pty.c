@@ -17,30 +17,36 @@
 struct pty {
 	struct watch master;
 	int slave;	/* held open, so that the line outlives its users */
+	unsigned int baud_before_read;
 };
 
+static unsigned int current_rate(const struct pty *pty)
+{
+	struct termios2 settings;
+
+	return ioctl(pty->slave, TCGETS2, &settings) ? 0 : settings.c_ospeed;
+}
+
+/*
+ * A pty keeps no order between data and a change of rate. What is read here was
+ * sent at the rate from before the last read, or at the rate from after this one.
+ */
 static void pty_collect(struct unit *unit)
 {
 	static uint8_t bytes[READ_LIMIT];
-	struct module *module = &unit->module;
-	unsigned int earlier_baud = module->host_baud;
 	struct pty *pty = unit->port;
-	struct termios2 settings;
+	unsigned int earlier_baud = pty->baud_before_read;
 	size_t length = 0;
 	ssize_t count;
 
-	/*
-	 * A pty keeps no order between data and a change of rate. What is read
-	 * here was sent at the rate of the last look or of this one.
-	 */
+	pty->baud_before_read = current_rate(pty);
 	do {
 		count = read(pty->master.fd, bytes + length, sizeof(bytes) - length);
 		length += greater(count, 0);
 	} while (count > 0 && length < sizeof(bytes));
-	if (!ioctl(pty->slave, TCGETS2, &settings))
-		module->host_baud = settings.c_ospeed;
+	unit->module.host_baud = current_rate(pty);
 	if (length)
-		module_receive(module, bytes, length, earlier_baud, clock_now());
+		module_receive(&unit->module, bytes, length, earlier_baud, clock_now());
 }
 
 static void pty_ready(struct watch *watch)
@@ -81,6 +87,7 @@ static void pty_open(struct unit *unit)
 	remove_at_exit(unit->path);
 
 	pty->master = (struct watch){ master, POLLIN, pty_ready, unit };
+	pty->baud_before_read = current_rate(pty);
 	unit->port = pty;
 	loop_add(&pty->master);
 }
