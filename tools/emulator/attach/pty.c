@@ -74,6 +74,7 @@ static void pty_open(struct unit *unit)
 	struct pty *pty = allocate(sizeof(*pty));
 	struct stat status;
 
+	unit->port = pty;
 	if (master < 0 || grantpt(master) || unlockpt(master))
 		die("cannot create a pseudo-terminal: %s", strerror(errno));
 	pty->slave = open(ptsname(master), O_RDWR | O_NOCTTY | O_CLOEXEC);
@@ -88,7 +89,6 @@ static void pty_open(struct unit *unit)
 
 	pty->master = (struct watch){ master, POLLIN, pty_ready, unit };
 	pty->baud_before_read = current_rate(pty);
-	unit->port = pty;
 	loop_add(&pty->master);
 }
 

@@ -95,8 +95,11 @@ static uint32_t block_element(const uint8_t rows[FW_GLYPH_ROWS])
 uint32_t dots_nearest_character(const uint8_t rows[FW_GLYPH_ROWS])
 {
 	static const uint8_t sides[] = { 0x1c, 0x07 };
+	static const uint8_t upper_half[FW_GLYPH_ROWS] = { FULL_ROW, FULL_ROW, FULL_ROW, FULL_ROW };
 	uint32_t dots = 0;
 
+	if (!memcmp(rows, upper_half, sizeof(upper_half)))
+		return u'▀';
 	if (block_element(rows))
 		return block_element(rows);
 	for (int row = 0; row < FW_GLYPH_ROWS; row++)
