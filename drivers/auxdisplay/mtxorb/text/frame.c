@@ -1,0 +1,180 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Turning the screen into a frame, which is where glyph slots are lent out. */
+
+#include <linux/errno.h>
+#include <linux/kernel.h>
+#include <linux/string.h>
+
+#include "../link/opcodes.h"
+#include "font.h"
+#include "frame.h"
+
+#define ALL_SLOTS	GENMASK(MTXORB_GLYPH_SLOTS - 1, 0)
+
+/* Marks a cell that still holds a character, until the frame is composed. */
+#define CELL_NEEDS_GLYPH	BIT(31)
+
+static unsigned int column_in_view(const struct mtxorb_page *page, unsigned int x)
+{
+	return (x + MTXORB_VIEW_COLUMNS - page->view) % MTXORB_VIEW_COLUMNS;
+}
+
+static u32 drawing_in_view(const struct mtxorb_screen *screen, const struct mtxorb_page *page,
+			   u32 cell)
+{
+	struct mtxorb_drawing drawing = mtxorb_drawing_from_cell(cell);
+
+	drawing.x = column_in_view(page, drawing.x);
+	if (screen->text_only || !mtxorb_drawing_fits(drawing, screen->size))
+		return ' ';
+	return mtxorb_drawing_to_cell(drawing);
+}
+
+static u32 cell_in_view(const struct mtxorb_screen *screen, const struct mtxorb_page *page,
+			unsigned int index)
+{
+	unsigned int columns = screen->size.columns;
+	unsigned int x = (index % columns + page->view) % MTXORB_VIEW_COLUMNS;
+	u32 cell;
+	int code;
+
+	if (screen->hidden || x >= columns)
+		return ' ';
+
+	cell = page->cell[index - index % columns + x];
+	if (cell & MTXORB_CELL_DRAWING)
+		return drawing_in_view(screen, page, cell);
+	if (cell & MTXORB_CELL_ROM)
+		return cell & 0xff;
+
+	code = mtxorb_rom_code(screen->rom, cell);
+	return code < 0 ? CELL_NEEDS_GLYPH | cell : code;
+}
+
+/* Gives the bank and the user their slots, and returns those that are left to lend. */
+static u8 reserve_slots(struct mtxorb_frame *frame, const struct mtxorb_screen *screen)
+{
+	struct mtxorb_glyph_set *glyphs = &frame->glyphs;
+	u8 used = 0;
+
+	glyphs->bank_opcode = screen->saved_bank == MTXORB_NO_BANK ? 0 : MTXORB_OP_LOAD_BANK;
+	glyphs->bank = screen->saved_bank;
+	glyphs->own_slots = screen->user_slots;
+	frame->has_drawings = false;
+
+	for (unsigned int i = 0; i < mtxorb_cells(screen->size); i++) {
+		u32 cell = frame->cell[i];
+
+		if (cell < MTXORB_GLYPH_SLOTS) {
+			used |= BIT(cell);
+		} else if (cell & MTXORB_CELL_DRAWING) {
+			enum mtxorb_drawing_kind kind = mtxorb_drawing_from_cell(cell).kind;
+
+			if (mtxorb_drawing_bank(kind) != screen->saved_bank)
+				glyphs->bank_opcode = mtxorb_drawing_init_opcode(kind);
+			glyphs->own_slots = screen->slots_over_bank;
+			frame->has_drawings = true;
+			used = ALL_SLOTS;
+		}
+	}
+
+	for (unsigned int slot = 0; slot < MTXORB_GLYPH_SLOTS; slot++)
+		if (glyphs->own_slots & BIT(slot))
+			glyphs->glyph[slot] = screen->glyph[slot];
+	glyphs->bank_slots = glyphs->bank_opcode ? used & ~glyphs->own_slots : 0;
+
+	return ALL_SLOTS & ~(used | glyphs->own_slots);
+}
+
+static int find_loan(const struct mtxorb_frame *frame, const struct mtxorb_glyph *glyph)
+{
+	for (int slot = 0; slot < MTXORB_GLYPH_SLOTS; slot++)
+		if ((frame->lent_slots & BIT(slot)) &&
+		    !memcmp(&frame->glyphs.glyph[slot], glyph, sizeof(*glyph)))
+			return slot;
+	return -ENOENT;
+}
+
+/* Goes round the slots, so that a character that was shown lately keeps its own longest. */
+static int make_loan(struct mtxorb_frame *frame, const struct mtxorb_glyph *glyph, u8 lendable)
+{
+	u8 idle = lendable & ~frame->glyphs.own_slots;
+	u8 choice = idle & ~frame->lent_slots ?: idle;
+
+	for (int i = 0; i < MTXORB_GLYPH_SLOTS; i++) {
+		int slot = (frame->next_loan + i) % MTXORB_GLYPH_SLOTS;
+
+		if (choice & BIT(slot)) {
+			frame->glyphs.glyph[slot] = *glyph;
+			frame->lent_slots |= BIT(slot);
+			frame->next_loan = slot + 1;
+			return slot;
+		}
+	}
+	return -ENOSPC;
+}
+
+/* Points cells at slots that hold their character, or at free ones among @lendable. */
+static void lend_slots(struct mtxorb_frame *frame, unsigned int cells, u8 lendable)
+{
+	for (unsigned int i = 0; i < cells; i++) {
+		struct mtxorb_glyph glyph;
+		int slot;
+
+		if (!(frame->cell[i] & CELL_NEEDS_GLYPH) ||
+		    !mtxorb_font_glyph(frame->cell[i] & ~CELL_NEEDS_GLYPH, &glyph))
+			continue;
+
+		slot = find_loan(frame, &glyph);
+		if (slot < 0)
+			slot = make_loan(frame, &glyph, lendable);
+		if (slot >= 0) {
+			frame->glyphs.own_slots |= BIT(slot);
+			frame->cell[i] = slot;
+		}
+	}
+}
+
+static void place_cursor(struct mtxorb_frame *frame, const struct mtxorb_screen *screen,
+			 const struct mtxorb_page *page)
+{
+	struct mtxorb_size size = screen->size;
+	unsigned int x = column_in_view(page, min_t(unsigned int, page->x, size.columns - 1));
+	bool visible = !screen->hidden && x < size.columns && page->y < size.rows;
+
+	frame->underline = visible && screen->underline;
+	frame->blink = visible && screen->blink;
+	frame->cursor = frame->underline || frame->blink ? page->y * size.columns + x :
+							   MTXORB_NO_CURSOR;
+}
+
+/* @frame holds the frame before, from which characters keep their slots. */
+void mtxorb_frame_compose(struct mtxorb_frame *frame, const struct mtxorb_screen *screen)
+{
+	const struct mtxorb_page *page = screen->drafting ? &screen->finished : &screen->page;
+	unsigned int cells = mtxorb_cells(screen->size);
+	u8 lendable;
+
+	/* Without commands, only the glyphs that are surely in the module can be shown. */
+	if (screen->text_only)
+		frame->lent_slots &= frame->glyphs.own_slots;
+
+	for (unsigned int i = 0; i < cells; i++)
+		frame->cell[i] = cell_in_view(screen, page, i);
+
+	lendable = reserve_slots(frame, screen);
+	frame->lent_slots &= lendable;
+	/* Characters that have a slot claim it before a new one can take it. */
+	lend_slots(frame, cells, 0);
+	if (screen->text_only)
+		frame->glyphs.own_slots |= frame->lent_slots;
+	else
+		lend_slots(frame, cells, lendable);
+
+	for (unsigned int i = 0; i < cells; i++)
+		if (frame->cell[i] & CELL_NEEDS_GLYPH)
+			frame->cell[i] = mtxorb_nearest_code(screen->rom,
+							     frame->cell[i] & ~CELL_NEEDS_GLYPH);
+
+	place_cursor(frame, screen, page);
+}

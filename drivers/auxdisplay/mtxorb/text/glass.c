@@ -1,0 +1,266 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The moves that are safe on every module. Backspace and "cursor back" upset
+ * the firmware's wrap counter, and what CR and LF do is not known, so the
+ * cursor moves only by goto, home, clear and writing.
+ */
+
+#include <linux/kernel.h>
+#include <linux/string.h>
+
+#include "../link/opcodes.h"
+#include "glass.h"
+
+#define GOTO_BYTES	4
+#define HOME_BYTES	2
+#define MODE_BYTES	2
+
+/* The manuals give no times. These follow from those of an HD44780. */
+#define CELL_US		50
+#define CLEAR_US	2000
+#define GLYPH_US	500
+
+static const u8 mode_opcodes[][2] = {
+	/* Wrapping is never turned off. */
+	[MTXORB_MODE_WRAP]	= { [true] = MTXORB_OP_WRAP_ON },
+	[MTXORB_MODE_SCROLL]	= { MTXORB_OP_SCROLL_OFF, MTXORB_OP_SCROLL_ON },
+	[MTXORB_MODE_UNDERLINE]	= { MTXORB_OP_UNDERLINE_OFF, MTXORB_OP_UNDERLINE_ON },
+	[MTXORB_MODE_BLINK]	= { MTXORB_OP_BLINK_OFF, MTXORB_OP_BLINK_ON },
+};
+
+static void add(struct mtxorb_burst *burst, u8 byte)
+{
+	if (burst->len < MTXORB_BURST_MAX)
+		burst->byte[burst->len] = byte;
+	burst->len++;
+}
+
+static void add_all(struct mtxorb_burst *burst, const u8 *bytes, size_t len)
+{
+	while (len--)
+		add(burst, *bytes++);
+}
+
+static void add_command(struct mtxorb_burst *burst, u8 opcode)
+{
+	add(burst, MTXORB_COMMAND);
+	add(burst, opcode);
+}
+
+static bool is_code(u32 cell)
+{
+	return !(cell & (MTXORB_CELL_DRAWING | MTXORB_CELL_UNKNOWN));
+}
+
+static bool mode_is(const struct mtxorb_glass *glass, enum mtxorb_mode mode, bool on)
+{
+	return (glass->modes_known & BIT(mode)) && !!(glass->modes_on & BIT(mode)) == on;
+}
+
+void mtxorb_glass_forget(struct mtxorb_glass *glass)
+{
+	memset32(glass->cell, MTXORB_CELL_UNKNOWN, MTXORB_MAX_CELLS);
+	memset(&glass->glyphs, 0, sizeof(glass->glyphs));
+	glass->cursor = MTXORB_NO_CURSOR;
+	glass->modes_known = 0;
+}
+
+void mtxorb_glass_set_mode(struct mtxorb_glass *glass, struct mtxorb_burst *burst,
+			   enum mtxorb_mode mode, bool on)
+{
+	if (glass->text_only || mode_is(glass, mode, on))
+		return;
+
+	add_command(burst, mode_opcodes[mode][on]);
+	glass->modes_known |= BIT(mode);
+	glass->modes_on = (glass->modes_on & ~BIT(mode)) | on << mode;
+}
+
+/* Writes @code at the cursor, which must be known. */
+void mtxorb_glass_put(struct mtxorb_glass *glass, struct mtxorb_burst *burst, u8 code)
+{
+	int cells = mtxorb_cells(glass->size);
+
+	if (glass->cursor == cells - 1)
+		mtxorb_glass_set_mode(glass, burst, MTXORB_MODE_SCROLL, false);
+	add(burst, code);
+	glass->cell[glass->cursor] = code;
+	glass->cursor = (glass->cursor + 1) % cells;
+}
+
+/* Writes @code into the last cell, where the cursor must be, which scrolls at once. */
+void mtxorb_glass_put_and_scroll(struct mtxorb_glass *glass, struct mtxorb_burst *burst, u8 code)
+{
+	unsigned int columns = glass->size.columns, cells = mtxorb_cells(glass->size);
+
+	mtxorb_glass_set_mode(glass, burst, MTXORB_MODE_SCROLL, true);
+	add(burst, code);
+	burst->busy_us += cells * CELL_US;
+
+	glass->cell[cells - 1] = code;
+	for (unsigned int i = columns; i < cells; i++)
+		glass->cell[i - columns] = is_code(glass->cell[i]) ? glass->cell[i] :
+								     MTXORB_CELL_UNKNOWN;
+	memset32(glass->cell + cells - columns, ' ', columns);
+	glass->cursor = MTXORB_NO_CURSOR;
+}
+
+void mtxorb_glass_clear(struct mtxorb_glass *glass, struct mtxorb_burst *burst)
+{
+	add(burst, MTXORB_CTRL_CLEAR);
+	burst->busy_us += CLEAR_US;
+	memset32(glass->cell, ' ', mtxorb_cells(glass->size));
+	glass->cursor = 0;
+}
+
+static void go_to(struct mtxorb_glass *glass, struct mtxorb_burst *burst, int index)
+{
+	add_command(burst, MTXORB_OP_GOTO);
+	add(burst, index % glass->size.columns + 1);
+	add(burst, index / glass->size.columns + 1);
+	glass->cursor = index;
+}
+
+/* The bytes it takes to get from @from to @to by writing what is there, up to @limit. */
+static unsigned int rewrite_cost(const struct mtxorb_glass *glass, int from, int to,
+				 unsigned int limit)
+{
+	int cells = mtxorb_cells(glass->size);
+	unsigned int cost = 0;
+
+	if (from == MTXORB_NO_CURSOR)
+		return limit;
+
+	for (; from != to && cost < limit; from = (from + 1) % cells) {
+		if (!is_code(glass->cell[from]))
+			return limit;
+		if (from == cells - 1 && !mode_is(glass, MTXORB_MODE_SCROLL, false))
+			cost += MODE_BYTES;
+		cost++;
+	}
+	return min(cost, limit);
+}
+
+/*
+ * Takes one step of the cheapest way to cell @index. Returns false if there is
+ * no way, which can happen only without commands.
+ */
+bool mtxorb_glass_approach(struct mtxorb_glass *glass, struct mtxorb_burst *burst, int index)
+{
+	unsigned int by_home, jump = UINT_MAX;
+
+	if (!glass->text_only) {
+		by_home = HOME_BYTES + rewrite_cost(glass, 0, index, GOTO_BYTES);
+		jump = min_t(unsigned int, by_home, GOTO_BYTES);
+	}
+
+	if (rewrite_cost(glass, glass->cursor, index, jump) < jump) {
+		mtxorb_glass_put(glass, burst, glass->cell[glass->cursor]);
+	} else if (jump < GOTO_BYTES) {
+		add_command(burst, MTXORB_OP_HOME);
+		glass->cursor = 0;
+	} else if (jump == GOTO_BYTES) {
+		go_to(glass, burst, index);
+	} else {
+		return false;
+	}
+	return true;
+}
+
+static bool load_bank(struct mtxorb_glass *glass, struct mtxorb_burst *burst,
+		      const struct mtxorb_glyph_set *wanted)
+{
+	struct mtxorb_glyph_set *held = &glass->glyphs;
+	bool saved = wanted->bank_opcode == MTXORB_OP_LOAD_BANK;
+
+	if (!wanted->bank_opcode ||
+	    (held->bank_opcode == wanted->bank_opcode && (!saved || held->bank == wanted->bank) &&
+	     !(wanted->bank_slots & ~held->bank_slots)))
+		return false;
+
+	add_command(burst, wanted->bank_opcode);
+	if (saved)
+		add(burst, wanted->bank);
+	burst->busy_us += MTXORB_GLYPH_SLOTS * GLYPH_US;
+
+	held->bank_opcode = wanted->bank_opcode;
+	held->bank = wanted->bank;
+	held->bank_slots = GENMASK(MTXORB_GLYPH_SLOTS - 1, 0);
+	held->own_slots = 0;
+	return true;
+}
+
+static bool define_glyph(struct mtxorb_glass *glass, struct mtxorb_burst *burst,
+			 const struct mtxorb_glyph_set *wanted, unsigned int slot)
+{
+	const struct mtxorb_glyph *glyph = &wanted->glyph[slot];
+	struct mtxorb_glyph_set *held = &glass->glyphs;
+
+	if (!(wanted->own_slots & BIT(slot)) ||
+	    ((held->own_slots & BIT(slot)) && !memcmp(&held->glyph[slot], glyph, sizeof(*glyph))))
+		return false;
+
+	add_command(burst, MTXORB_OP_DEFINE_GLYPH);
+	add(burst, slot);
+	add_all(burst, glyph->row, MTXORB_GLYPH_HEIGHT);
+	burst->busy_us += GLYPH_US;
+
+	held->glyph[slot] = *glyph;
+	held->own_slots |= BIT(slot);
+	held->bank_slots &= ~BIT(slot);
+	return true;
+}
+
+/* Loads the bank or one glyph of @wanted. Returns false once none is missing. */
+bool mtxorb_glass_load_glyph(struct mtxorb_glass *glass, struct mtxorb_burst *burst,
+			     const struct mtxorb_glyph_set *wanted)
+{
+	bool loaded;
+
+	if (glass->text_only)
+		return false;
+
+	loaded = load_bank(glass, burst, wanted);
+	for (unsigned int slot = 0; slot < MTXORB_GLYPH_SLOTS && !loaded; slot++)
+		loaded = define_glyph(glass, burst, wanted, slot);
+	if (loaded)
+		glass->cursor = MTXORB_NO_CURSOR;
+	return loaded;
+}
+
+/* Draws the bar or digit that @cell is part of. */
+void mtxorb_glass_draw(struct mtxorb_glass *glass, struct mtxorb_burst *burst, u32 cell)
+{
+	struct mtxorb_drawing drawing = mtxorb_drawing_from_cell(cell);
+	struct mtxorb_area area = mtxorb_drawing_area(drawing, glass->size);
+	struct mtxorb_area reach = mtxorb_drawing_reach(drawing, glass->size);
+	u8 command[MTXORB_DRAWING_COMMAND_MAX];
+
+	/* The firmware may write the last cell as it does for text. */
+	mtxorb_glass_set_mode(glass, burst, MTXORB_MODE_SCROLL, false);
+	add_all(burst, command, mtxorb_drawing_command(drawing, command));
+	burst->busy_us += 2 * reach.width * reach.height * CELL_US;
+	glass->cursor = MTXORB_NO_CURSOR;
+
+	for (unsigned int i = 0; i < mtxorb_cells(glass->size); i++) {
+		int x = i % glass->size.columns, y = i / glass->size.columns;
+
+		if (mtxorb_area_contains(area, x, y))
+			glass->cell[i] = cell;
+		else if (mtxorb_area_contains(reach, x, y) && glass->cell[i] != ' ')
+			glass->cell[i] = MTXORB_CELL_UNKNOWN;
+	}
+}
+
+/* Sends @command from the last cell, and then writes @code over whatever it printed there. */
+void mtxorb_glass_shield(struct mtxorb_glass *glass, struct mtxorb_burst *burst,
+			 const u8 *command, size_t len, u8 code)
+{
+	int last = mtxorb_cells(glass->size) - 1;
+
+	mtxorb_glass_set_mode(glass, burst, MTXORB_MODE_SCROLL, false);
+	go_to(glass, burst, last);
+	add_all(burst, command, len);
+	go_to(glass, burst, last);
+	mtxorb_glass_put(glass, burst, code);
+}
