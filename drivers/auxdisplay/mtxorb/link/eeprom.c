@@ -1,0 +1,191 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The guard for the module's EEPROM, which lasts about 100,000 writes and gets
+ * corrupted by bytes that come faster than it can store them.
+ */
+
+#include <linux/device.h>
+#include <linux/math64.h>
+#include <linux/slab.h>
+#include <linux/string.h>
+
+#include "link.h"
+
+#define BURST_STORES		100
+#define REFUND_SECONDS		60
+#define FIRST_SAFE_VERSION	0x50
+#define BLANK_VERSION		0xff
+#define OPCODE_BYTES		2
+
+struct record {
+	struct list_head node;
+	u16 item;
+	size_t len;
+	u8 command[];
+};
+
+/*
+ * Old boards give the storing commands other meanings: one burns a serial
+ * number that can never be changed.
+ */
+bool mtxorb_eeprom_is_safe(const struct mtxorb_link *link)
+{
+	const struct mtxorb_model *replied = mtxorb_model_by_type(link->type);
+	unsigned int features = link->model->features | (replied ? replied->features : 0);
+
+	/* The version of a module that has never answered is 0. */
+	return link->version != BLANK_VERSION &&
+	       (link->version >= FIRST_SAFE_VERSION || !(features & MTXORB_HAS_OLD_NAMESAKE));
+}
+
+int mtxorb_eeprom_check(struct mtxorb_link *link, u8 forbidding_levels)
+{
+	if (!mtxorb_eeprom_is_safe(link))
+		return -EOPNOTSUPP;
+	return mtxorb_link_check(link, forbidding_levels);
+}
+
+/*
+ * Takes one store from the allowance. The module must answer first, which shows
+ * that it is there and is not in the middle of some other command.
+ */
+int mtxorb_eeprom_admit(struct mtxorb_link *link)
+{
+	struct mtxorb_eeprom *eeprom = &link->eeprom;
+	time64_t now = ktime_get_boottime_seconds();
+	u64 refunds = div_u64(now - eeprom->refunded_at, REFUND_SECONDS);
+	int err;
+
+	if (refunds >= eeprom->spent) {
+		eeprom->spent = 0;
+		eeprom->refunded_at = now;
+	} else {
+		eeprom->spent -= refunds;
+		eeprom->refunded_at += refunds * REFUND_SECONDS;
+	}
+
+	if (eeprom->spent >= BURST_STORES) {
+		dev_warn_ratelimited(link->dev,
+				     "refusing to wear out the EEPROM: one store a minute from now on\n");
+		return -EAGAIN;
+	}
+
+	err = mtxorb_link_ping(link);
+	if (err)
+		return err;
+
+	eeprom->spent++;
+	link->counters.eeprom_stores++;
+	return 0;
+}
+
+static struct record *find_record(struct mtxorb_link *link, u16 item)
+{
+	struct record *record;
+
+	list_for_each_entry(record, &link->eeprom.records, node)
+		if (record->item == item)
+			return record;
+	return NULL;
+}
+
+static void drop_record(struct record *record)
+{
+	if (record)
+		list_del(&record->node);
+	kfree(record);
+}
+
+void mtxorb_eeprom_forget(struct mtxorb_link *link)
+{
+	struct record *record, *next;
+
+	list_for_each_entry_safe(record, next, &link->eeprom.records, node)
+		drop_record(record);
+}
+
+static bool is_stored(struct mtxorb_link *link, const struct mtxorb_store *store)
+{
+	const struct record *record = find_record(link, store->item);
+
+	return record && record->len == store->len &&
+	       !memcmp(record->command, store->command, store->len);
+}
+
+/* Without memory for the record, a repeat is merely stored again. */
+static void note_stored(struct mtxorb_link *link, const struct mtxorb_store *store)
+{
+	struct record *record = kmalloc(struct_size(record, command, store->len), GFP_KERNEL);
+
+	if (!record)
+		return;
+	record->item = store->item;
+	record->len = store->len;
+	memcpy(record->command, store->command, store->len);
+	list_add(&record->node, &link->eeprom.records);
+}
+
+static int send_slowly(struct mtxorb_link *link, const struct mtxorb_store *store)
+{
+	int err = mtxorb_link_send(link, store->command, OPCODE_BYTES, MTXORB_EEPROM_BYTE_US);
+
+	for (size_t i = OPCODE_BYTES; i < store->len && !err; i++)
+		err = mtxorb_link_send(link, store->command + i, 1, MTXORB_EEPROM_BYTE_US);
+	return err;
+}
+
+static int send_remembered(struct mtxorb_link *link, const struct mtxorb_store *store)
+{
+	int err = mtxorb_link_command(link, MTXORB_OP_REMEMBER, 1) ?: send_slowly(link, store);
+
+	/* Twice, because if a lost byte left it on, every resync would write the EEPROM. */
+	return err ?: mtxorb_link_command(link, MTXORB_OP_REMEMBER, 0) ?:
+		      mtxorb_link_command(link, MTXORB_OP_REMEMBER, 0);
+}
+
+/* Keys wait in the module meanwhile, so that none is read by the wrong table. */
+static int send_key_codes(struct mtxorb_link *link, const struct mtxorb_store *store)
+{
+	int err = mtxorb_link_pause_keys(link) ?: send_slowly(link, store);
+
+	if (!err) {
+		mtxorb_sleep_until(link->module_idle_at);
+		spin_lock_irq(&link->rx_lock);
+		link->parser.codes = *store->key_codes;
+		spin_unlock_irq(&link->rx_lock);
+	}
+	return mtxorb_link_resume_keys(link, err);
+}
+
+static int send_store(struct mtxorb_link *link, const struct mtxorb_store *store)
+{
+	if (store->key_codes)
+		return send_key_codes(link, store);
+	return store->remember ? send_remembered(link, store) : send_slowly(link, store);
+}
+
+/*
+ * Carries out those of @stores that would change something. Together they count
+ * as one store. Returns how many were sent, or an error.
+ */
+int mtxorb_eeprom_store(struct mtxorb_link *link, const struct mtxorb_store *stores, size_t count,
+			u8 forbidding_levels)
+{
+	int err = mtxorb_eeprom_check(link, forbidding_levels);
+	int sent = 0;
+
+	for (const struct mtxorb_store *store = stores; store < stores + count && !err; store++) {
+		if (is_stored(link, store))
+			continue;
+
+		err = sent++ ? 0 : mtxorb_eeprom_admit(link);
+		if (err)
+			break;
+
+		drop_record(find_record(link, store->item));
+		err = send_store(link, store) ?: mtxorb_link_ping(link);
+		if (!err)
+			note_stored(link, store);
+	}
+	return err ?: sent;
+}

@@ -1,0 +1,118 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Keys share the line with replies that have no frame, and may have any code.
+ * So that neither passes for the other, the module holds keys back in its
+ * buffer during such an exchange, and is asked for them afterwards.
+ */
+
+#include "link.h"
+
+#define POLL_ATTEMPTS	6
+/* Enough for a full buffer of ten, and for keys that come while it is read. */
+#define DRAIN_POLLS	20
+
+#define ANY_POLL_REPLY	(MTXORB_GOT_KEY | MTXORB_GOT_MORE_KEYS | MTXORB_GOT_NO_KEY)
+/* A key sent unasked looks like the last buffered one. These two cannot be mistaken. */
+#define SURE_POLL_REPLY	(MTXORB_GOT_MORE_KEYS | MTXORB_GOT_NO_KEY)
+
+/* Tells the module where replies and keys go. It forgets this when it loses power. */
+int mtxorb_link_route_keys(struct mtxorb_link *link)
+{
+	bool polled = mtxorb_link_is_polled(link);
+	int err = polled ? mtxorb_link_command(link, MTXORB_OP_REPLY_PORT, 0) : 0;
+
+	if (err || !link->model || !link->model->keypad)
+		return err;
+	return mtxorb_link_command(link, polled ? MTXORB_OP_KEYS_POLLED : MTXORB_OP_KEYS_AUTOMATIC);
+}
+
+/* Asks for a key and waits for @replies. Returns whatever came, or an error. */
+static int poll_key(struct mtxorb_link *link, unsigned int replies)
+{
+	int err;
+
+	mtxorb_inbox_prepare(link, 0, 0);
+	err = mtxorb_link_command(link, MTXORB_OP_POLL_KEY);
+	if (!err)
+		err = mtxorb_inbox_await(link, replies, MTXORB_REPLY_MS);
+	if (err && err != -ETIMEDOUT)
+		return err;
+	return mtxorb_inbox_got(link) & ANY_POLL_REPLY;
+}
+
+/* Like poll_key(), but silence takes the link down. */
+static int insist_on_key(struct mtxorb_link *link, unsigned int replies)
+{
+	for (int attempt = 0; attempt < POLL_ATTEMPTS; attempt++) {
+		int got = poll_key(link, replies);
+
+		if (!got)
+			continue;
+		/* The polls before may only have been late. */
+		if (got > 0 && attempt)
+			mtxorb_inbox_settle(link);
+		return got;
+	}
+	return mtxorb_link_fail(link);
+}
+
+/* Reads the module's key buffer until it is empty. */
+int mtxorb_link_poll_keys(struct mtxorb_link *link)
+{
+	int got = MTXORB_GOT_MORE_KEYS;
+
+	for (int poll = 0; poll < DRAIN_POLLS && got > 0 && (got & MTXORB_GOT_MORE_KEYS); poll++)
+		got = insist_on_key(link, ANY_POLL_REPLY);
+	return min(got, 0);
+}
+
+/* After this, no byte is a key until mtxorb_link_resume_keys(), which must follow either way. */
+int mtxorb_link_pause_keys(struct mtxorb_link *link)
+{
+	int err = 0;
+
+	if (!link->model->keypad || !mtxorb_link_answers(link))
+		return 0;
+
+	if (mtxorb_link_is_polled(link)) {
+		err = mtxorb_inbox_settle(link);
+	} else {
+		/* The reply to a poll comes behind any key that was already on its way. */
+		mtxorb_inbox_expect(link, MTXORB_EXPECT_POLLED_KEYS);
+		err = mtxorb_link_command(link, MTXORB_OP_KEYS_POLLED);
+		if (!err)
+			err = min(insist_on_key(link, SURE_POLL_REPLY), 0);
+	}
+	if (!err)
+		mtxorb_inbox_expect(link, MTXORB_EXPECT_PACKETS);
+	return err;
+}
+
+static int release_held_keys(struct mtxorb_link *link)
+{
+	int got;
+
+	mtxorb_inbox_expect(link, MTXORB_EXPECT_POLLED_KEYS);
+	got = mtxorb_link_poll_keys(link);
+	if (!got)
+		got = mtxorb_link_command(link, MTXORB_OP_KEYS_AUTOMATIC);
+
+	/* A key that came between the last poll and that command would stay in the buffer. */
+	for (int poll = 0; poll < DRAIN_POLLS && got >= 0; poll++) {
+		got = poll_key(link, SURE_POLL_REPLY);
+		if (!(got & MTXORB_GOT_MORE_KEYS))
+			break;
+	}
+	return min(got, 0);
+}
+
+/* Returns @err, the outcome of the exchange, unless only this step fails. */
+int mtxorb_link_resume_keys(struct mtxorb_link *link, int err)
+{
+	int resume_err = 0;
+
+	if (link->model->keypad && !mtxorb_link_is_polled(link) && mtxorb_link_answers(link))
+		resume_err = release_held_keys(link);
+	mtxorb_inbox_expect_keys(link);
+	return err ?: resume_err;
+}

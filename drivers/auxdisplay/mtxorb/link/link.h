@@ -1,0 +1,263 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * The link alone touches the bus. Unless it says otherwise, every function
+ * here needs the link's lock, and may sleep.
+ */
+#ifndef _MTXORB_LINK_H
+#define _MTXORB_LINK_H
+
+#include <linux/kfifo.h>
+#include <linux/ktime.h>
+#include <linux/list.h>
+#include <linux/mtxorb.h>
+#include <linux/mutex.h>
+#include <linux/spinlock.h>
+#include <linux/wait.h>
+
+#include "../models.h"
+#include "opcodes.h"
+#include "parser.h"
+
+#define MTXORB_FACTORY_BAUD		19200
+#define MTXORB_MAX_ONEWIRE_DEVICES	32
+/* How long a reply may take once the module has its command; a USB bridge adds 16 ms. */
+#define MTXORB_REPLY_MS			120
+
+enum mtxorb_link_state {
+	MTXORB_LINK_DOWN,
+	MTXORB_LINK_UP,
+	MTXORB_LINK_WRITE_ONLY,
+	MTXORB_LINK_CLOSED,
+};
+
+/* What has come since the inbox was emptied. */
+#define MTXORB_GOT_KEY		BIT(0)
+#define MTXORB_GOT_MORE_KEYS	BIT(1)	/* a polled key, with more behind it */
+#define MTXORB_GOT_NO_KEY	BIT(2)
+#define MTXORB_GOT_TYPE		BIT(3)
+#define MTXORB_GOT_PACKET	BIT(4)
+#define MTXORB_GOT_BYTES	BIT(5)	/* as many as were wanted */
+
+/**
+ * struct mtxorb_inbox - the replies to the exchange under way
+ * @got: MTXORB_GOT_* flags
+ * @awaited: the flags that are no surprise
+ * @bytes: the first unframed bytes
+ * @len: how many came, kept or not
+ * @wanted: how many make a whole reply
+ * @packets: 1-Wire packets
+ */
+struct mtxorb_inbox {
+	unsigned int got;
+	unsigned int awaited;
+	u8 bytes[MTXORB_CUSTOMER_DATA_SIZE];
+	unsigned int len;
+	unsigned int wanted;
+	DECLARE_KFIFO(packets, struct mtxorb_packet, MTXORB_MAX_ONEWIRE_DEVICES);
+};
+
+/**
+ * struct mtxorb_eeprom - the guard against wear
+ * @records: the last command that stored each item
+ * @spent: stores of the burst allowance that time has not given back
+ * @refunded_at: when it last gave one back, in seconds since boot
+ */
+struct mtxorb_eeprom {
+	struct list_head records;
+	unsigned int spent;
+	time64_t refunded_at;
+};
+
+/* Shown in debugfs, which reads them without a lock. */
+struct mtxorb_counters {
+	unsigned long bytes_sent;
+	unsigned long bytes_received;
+	unsigned long stray_bytes;
+	unsigned long keys;
+	unsigned long timeouts;
+	unsigned long eeprom_stores;
+	unsigned long frames;
+	unsigned long resyncs;
+};
+
+struct mtxorb_link;
+
+/**
+ * struct mtxorb_link_events - what the link tells the rest of the driver
+ * @key: a key went down or up; called under the receive lock
+ * @suspicion: the module may have restarted or lost bytes; called under either lock
+ * @state_changed: called under the link's lock
+ */
+struct mtxorb_link_events {
+	void (*key)(struct mtxorb_link *link, unsigned int key, bool pressed);
+	void (*suspicion)(struct mtxorb_link *link);
+	void (*state_changed)(struct mtxorb_link *link);
+};
+
+/**
+ * struct mtxorb_link - the connection to one module
+ * @dev: the display's device
+ * @ops: the bus
+ * @bus: the argument for @ops
+ * @events: where news goes
+ * @model: set once, during probe
+ * @unplugged: the bus is gone; set without a lock
+ * @lock: held for a whole exchange; protects the members down to @counters
+ * @state: changed under both locks
+ * @suspended: the system sleeps or shuts down
+ * @lock_levels: the MTXORB_LOCK_* bits in force in the module
+ * @type: the module's type code; 0 until it has answered
+ * @version: its firmware version
+ * @baud: the serial rate, or 0
+ * @crystal_hz: the clock from which the module divides a non-standard rate
+ * @address: the I2C address, or 0
+ * @filler: what a polled bus reads when there is no reply
+ * @byte_ns: the time that a byte spends on the wire after the bus has taken it
+ * @wire_idle_at: when all that was sent will have arrived
+ * @module_idle_at: when the module will have carried it out
+ * @confirmed: the module has answered since anything was last sent
+ * @answers_writes: the firmware has answered a 1-Wire transaction that read nothing
+ * @eeprom: the guard against wear
+ * @counters: for debugfs
+ * @rx_lock: protects @parser and @inbox; nests inside @lock
+ * @parser: sorts the bytes that arrive; its codes change under both locks
+ * @inbox: what an exchange waits for
+ * @rx_wait: woken when @inbox changes
+ */
+struct mtxorb_link {
+	struct device *dev;
+	const struct mtxorb_bus_ops *ops;
+	void *bus;
+	const struct mtxorb_link_events *events;
+	const struct mtxorb_model *model;
+	bool unplugged;
+
+	struct mutex lock;	/* see above */
+	enum mtxorb_link_state state;
+	bool suspended;
+	u8 lock_levels;
+	u8 type;
+	u8 version;
+	unsigned int baud;
+	unsigned int crystal_hz;
+	u8 address;
+	u8 filler;
+	unsigned int byte_ns;
+	ktime_t wire_idle_at;
+	ktime_t module_idle_at;
+	bool confirmed;
+	bool answers_writes;
+	struct mtxorb_eeprom eeprom;
+	struct mtxorb_counters counters;
+
+	spinlock_t rx_lock;	/* see above */
+	struct mtxorb_parser parser;
+	struct mtxorb_inbox inbox;
+	wait_queue_head_t rx_wait;
+};
+
+static inline bool mtxorb_link_is_polled(const struct mtxorb_link *link)
+{
+	return link->ops->read;
+}
+
+/* link.c: state, and sending at the wire's pace */
+void mtxorb_link_init(struct mtxorb_link *link);
+void mtxorb_link_set_state(struct mtxorb_link *link, enum mtxorb_link_state state);
+int mtxorb_link_fail(struct mtxorb_link *link);
+int mtxorb_link_check(struct mtxorb_link *link, u8 forbidding_levels);
+bool mtxorb_link_answers(struct mtxorb_link *link);
+int mtxorb_link_send(struct mtxorb_link *link, const u8 *bytes, size_t len, unsigned int busy_us);
+int mtxorb_link_fetch(struct mtxorb_link *link, u8 *byte);
+ktime_t mtxorb_link_ready_at(const struct mtxorb_link *link);
+void mtxorb_link_unlock_when_sent(struct mtxorb_link *link);
+void mtxorb_sleep_until(ktime_t when);
+
+/* Sends one command: the opcode, then its arguments. */
+#define mtxorb_link_command(link, ...) ({					\
+	const u8 __command[] = { MTXORB_COMMAND, __VA_ARGS__ };			\
+										\
+	mtxorb_link_send(link, __command, sizeof(__command), 0);		\
+})
+
+/* inbox.c: receiving */
+void mtxorb_inbox_deliver(struct mtxorb_link *link, const u8 *bytes, size_t len);
+void mtxorb_inbox_expect(struct mtxorb_link *link, enum mtxorb_expect expect);
+void mtxorb_inbox_expect_keys(struct mtxorb_link *link);
+void mtxorb_inbox_prepare(struct mtxorb_link *link, unsigned int awaited, unsigned int bytes);
+unsigned int mtxorb_inbox_got(struct mtxorb_link *link);
+int mtxorb_inbox_await(struct mtxorb_link *link, unsigned int flags, unsigned int ms);
+int mtxorb_inbox_pull(struct mtxorb_link *link, unsigned int count);
+int mtxorb_inbox_settle(struct mtxorb_link *link);
+unsigned int mtxorb_inbox_take_bytes(struct mtxorb_link *link, u8 *bytes, size_t len);
+bool mtxorb_inbox_take_packet(struct mtxorb_link *link, struct mtxorb_packet *packet);
+
+/* keys.c: keeping keys out of replies */
+int mtxorb_link_route_keys(struct mtxorb_link *link);
+int mtxorb_link_pause_keys(struct mtxorb_link *link);
+int mtxorb_link_resume_keys(struct mtxorb_link *link, int err);
+int mtxorb_link_poll_keys(struct mtxorb_link *link);
+
+/* query.c: questions with unframed answers */
+int mtxorb_link_identify(struct mtxorb_link *link, unsigned int attempts);
+int mtxorb_link_greet(struct mtxorb_link *link, enum mtxorb_link_state state);
+int mtxorb_link_sync(struct mtxorb_link *link, bool after_fault);
+bool mtxorb_link_type_is_key(const struct mtxorb_link *link);
+int mtxorb_link_ping(struct mtxorb_link *link);
+int mtxorb_link_query(struct mtxorb_link *link, u8 opcode, u8 *reply, size_t len);
+
+/* port.c: rates and addresses */
+unsigned int mtxorb_link_use_baud(struct mtxorb_link *link, unsigned int baud);
+int mtxorb_link_search_baud(struct mtxorb_link *link);
+int mtxorb_link_change_baud(struct mtxorb_link *link, unsigned int baud);
+int mtxorb_link_change_address(struct mtxorb_link *link, unsigned int address);
+
+/* onewire.c */
+struct mtxorb_onewire_transfer {
+	bool reset;
+	const u8 *out;
+	u8 out_bits;
+	u8 *in;
+	u8 in_bits;
+};
+
+#define MTXORB_ONEWIRE_BYTES_MAX	31
+
+unsigned int mtxorb_onewire_read_max(const struct mtxorb_link *link);
+int mtxorb_onewire_transfer(struct mtxorb_link *link,
+			    const struct mtxorb_onewire_transfer *transfer);
+unsigned int mtxorb_onewire_search(struct mtxorb_link *link, u64 roms[MTXORB_MAX_ONEWIRE_DEVICES]);
+
+/* eeprom.c */
+
+/**
+ * struct mtxorb_store - a command that writes the EEPROM
+ * @command: all of its bytes
+ * @len: how many
+ * @item: what it overwrites: MTXORB_ITEM() of its opcode and a slot
+ * @remember: it is an ordinary command, which is stored only while Remember is on
+ * @key_codes: the codes that keys have from then on, or NULL
+ */
+struct mtxorb_store {
+	const u8 *command;
+	size_t len;
+	u16 item;
+	bool remember;
+	const struct mtxorb_key_codes *key_codes;
+};
+
+#define MTXORB_ITEM(opcode, slot)	((opcode) << 8 | (slot))
+/* The most that the EEPROM is reported to need for a byte, and a margin. */
+#define MTXORB_EEPROM_BYTE_US		35000
+
+bool mtxorb_eeprom_is_safe(const struct mtxorb_link *link);
+int mtxorb_eeprom_check(struct mtxorb_link *link, u8 forbidding_levels);
+int mtxorb_eeprom_admit(struct mtxorb_link *link);
+int mtxorb_eeprom_store(struct mtxorb_link *link, const struct mtxorb_store *stores, size_t count,
+			u8 forbidding_levels);
+void mtxorb_eeprom_forget(struct mtxorb_link *link);
+
+/* The levels that forbid storing a setting. */
+#define MTXORB_LOCKS_STORING	(MTXORB_LOCK_SETTING | MTXORB_LOCK_COMMAND)
+
+#endif

@@ -1,0 +1,218 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Finding the module's rate, and moving it to another rate or address without losing it. */
+
+#include <linux/delay.h>
+#include <linux/device.h>
+
+#include "link.h"
+
+#define BITS_PER_CHARACTER	10
+#define TOLERANCE_PERCENT	3
+#define CRYSTAL_HZ		16000000
+#define DIVISOR_MIN		12
+#define DIVISOR_MAX		2047
+#define BAUD_MIN		900
+#define BAUD_MAX		200000
+/* The I2C specification reserves the rest. */
+#define ADDRESS_MIN		0x08
+#define ADDRESS_MAX		0x77
+
+#define SEARCH_ATTEMPTS		2
+#define CHECK_ATTEMPTS		3
+#define MOVE_BUSY_US		(3 * MTXORB_EEPROM_BYTE_US)
+
+/* The likeliest first. */
+static const struct standard_rate {
+	unsigned int baud;
+	u8 code;
+} standard_rates[] = {
+	{ 19200, 0x33 }, { 115200, 0x08 }, { 9600, 0x67 }, { 57600, 0x10 }, { 38400, 0x19 },
+	{ 28800, 0x22 }, { 4800, 0xcf }, { 2400, 0x29 }, { 1200, 0x53 },
+};
+
+/* The command that sets a rate, and the rate that it gives; @len is 0 if there is none. */
+struct rate_command {
+	u8 byte[4];
+	size_t len;
+	unsigned int baud;
+};
+
+static bool rates_agree(unsigned int baud, unsigned int other)
+{
+	return abs((s64)baud - other) * 100 <= (s64)baud * TOLERANCE_PERCENT;
+}
+
+/* Sets the host's end, and returns the rate that it really runs at. */
+unsigned int mtxorb_link_use_baud(struct mtxorb_link *link, unsigned int baud)
+{
+	mtxorb_sleep_until(link->module_idle_at);
+
+	link->baud = baud;
+	/* Assume the slowest clock that still works, so that a backlog cannot creep up. */
+	link->byte_ns = NSEC_PER_SEC / baud * BITS_PER_CHARACTER / 100 * (100 + TOLERANCE_PERCENT);
+	return link->ops->set_baud(link->bus, baud);
+}
+
+static int find_at(struct mtxorb_link *link, unsigned int baud, unsigned int attempts)
+{
+	if (!rates_agree(baud, mtxorb_link_use_baud(link, baud)))
+		return -ETIMEDOUT;
+	return mtxorb_link_identify(link, attempts);
+}
+
+/* Tries the standard rates with queries alone, and at last the present one again. */
+int mtxorb_link_search_baud(struct mtxorb_link *link)
+{
+	unsigned int first = link->baud;
+	int err = -ETIMEDOUT;
+
+	for (size_t i = 0; i < ARRAY_SIZE(standard_rates) && err == -ETIMEDOUT; i++)
+		if (standard_rates[i].baud != first)
+			err = find_at(link, standard_rates[i].baud, SEARCH_ATTEMPTS);
+	if (!err)
+		return 0;
+
+	mtxorb_link_use_baud(link, first);
+	return err == -ETIMEDOUT ? mtxorb_link_identify(link, SEARCH_ATTEMPTS) : err;
+}
+
+static struct rate_command rate_command(const struct mtxorb_link *link, unsigned int baud)
+{
+	unsigned int clock = (link->crystal_hz ?: CRYSTAL_HZ) / 8;
+	unsigned int divisor = DIV_ROUND_CLOSEST(clock, baud) - 1;
+
+	for (size_t i = 0; i < ARRAY_SIZE(standard_rates); i++)
+		if (standard_rates[i].baud == baud)
+			return (struct rate_command) {
+				{ MTXORB_COMMAND, MTXORB_OP_BAUD, standard_rates[i].code }, 3, baud
+			};
+
+	/* The crystal is in doubt, so a divisor is only for a module that can confirm it. */
+	if (link->state != MTXORB_LINK_UP || divisor < DIVISOR_MIN || divisor > DIVISOR_MAX ||
+	    !rates_agree(baud, clock / (divisor + 1)))
+		return (struct rate_command) {};
+
+	return (struct rate_command) {
+		{ MTXORB_COMMAND, MTXORB_OP_BAUD_DIVISOR, divisor & 0xff, divisor >> 8 }, 4,
+		clock / (divisor + 1)
+	};
+}
+
+static int move_to_rate(struct mtxorb_link *link, unsigned int baud)
+{
+	struct rate_command command = rate_command(link, baud);
+	int err;
+
+	if (!command.len)
+		return -EINVAL;
+
+	err = mtxorb_link_send(link, command.byte, command.len, MOVE_BUSY_US);
+	if (err)
+		return err;
+
+	mtxorb_link_use_baud(link, baud);
+	return link->state == MTXORB_LINK_UP ? mtxorb_link_identify(link, CHECK_ATTEMPTS) : 0;
+}
+
+static int move_and_follow(struct mtxorb_link *link, unsigned int baud)
+{
+	unsigned int old = link->baud;
+	int err = move_to_rate(link, baud);
+
+	/* One manual works its example for a crystal of half the usual frequency. */
+	if (err == -ETIMEDOUT && !link->crystal_hz &&
+	    rate_command(link, baud).byte[1] == MTXORB_OP_BAUD_DIVISOR) {
+		mtxorb_link_use_baud(link, baud / 2);
+		if (!mtxorb_link_identify(link, CHECK_ATTEMPTS)) {
+			link->crystal_hz = CRYSTAL_HZ / 2;
+			err = move_to_rate(link, baud);
+			if (err == -EINVAL && !move_to_rate(link, old))
+				return err;
+		}
+	}
+	if (!err)
+		return 0;
+
+	if (find_at(link, old, CHECK_ATTEMPTS) && mtxorb_link_search_baud(link))
+		return mtxorb_link_fail(link);
+
+	dev_warn(link->dev, "the module did not move to %u baud; it is at %u\n", baud, link->baud);
+	return -EIO;
+}
+
+static bool host_reaches(struct mtxorb_link *link, unsigned int baud, unsigned int module_baud)
+{
+	unsigned int old = link->baud, reached = mtxorb_link_use_baud(link, baud);
+
+	mtxorb_link_use_baud(link, old);
+	return rates_agree(baud, reached) && rates_agree(module_baud, reached);
+}
+
+int mtxorb_link_change_baud(struct mtxorb_link *link, unsigned int baud)
+{
+	struct rate_command command;
+	int err;
+
+	if (baud < BAUD_MIN || baud > BAUD_MAX)
+		return -EINVAL;
+	err = mtxorb_eeprom_check(link, MTXORB_LOCK_ADDRESS | MTXORB_LOCK_COMMAND);
+	if (err || baud == link->baud)
+		return err;
+	command = rate_command(link, baud);
+	if (!command.len)
+		return -EINVAL;
+
+	/* A key that is sent while the two ends differ would arrive as another. */
+	err = mtxorb_link_pause_keys(link);
+	if (!err && !host_reaches(link, baud, command.baud))
+		err = -EINVAL;
+	err = mtxorb_link_resume_keys(link, err) ?: mtxorb_eeprom_admit(link);
+	if (err)
+		return err;
+
+	err = mtxorb_link_pause_keys(link) ?: move_and_follow(link, baud);
+	return mtxorb_link_resume_keys(link, err);
+}
+
+static int use_address(struct mtxorb_link *link, u8 address)
+{
+	int err = link->ops->set_address(link->bus, address);
+
+	if (!err)
+		link->address = address;
+	return err;
+}
+
+static int move_to_address(struct mtxorb_link *link, u8 address)
+{
+	const u8 command[] = { MTXORB_COMMAND, MTXORB_OP_I2C_ADDRESS, address << 1 };
+	struct mtxorb_store store = { command, sizeof(command), MTXORB_ITEM(command[1], 0) };
+	u8 old = link->address;
+	int err;
+
+	if (!link->ops->set_address)
+		return min(mtxorb_eeprom_store(link, &store, 1, 0), 0);
+	if (address == old)
+		return 0;
+
+	/* Make sure that the address is free before the module goes there. */
+	err = use_address(link, address) ?: use_address(link, old) ?: mtxorb_eeprom_admit(link);
+	if (!err)
+		err = mtxorb_link_send(link, command, sizeof(command), MOVE_BUSY_US);
+	if (err)
+		return err;
+
+	err = use_address(link, address) ?: mtxorb_link_ping(link);
+	/* A lock that the driver does not know of keeps the module where it was. */
+	if (err)
+		use_address(link, old);
+	return err;
+}
+
+int mtxorb_link_change_address(struct mtxorb_link *link, unsigned int address)
+{
+	if (address < ADDRESS_MIN || address > ADDRESS_MAX)
+		return -EINVAL;
+	return mtxorb_eeprom_check(link, MTXORB_LOCK_ADDRESS | MTXORB_LOCK_COMMAND) ?:
+	       move_to_address(link, address);
+}

@@ -1,0 +1,216 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Questions whose answers are bare bytes. Nothing marks an answer as late,
+ * short or damaged, so each is asked in a way that shows it.
+ */
+
+#include <linux/delay.h>
+#include <linux/string.h>
+
+#include "link.h"
+
+#define SYNC_ATTEMPTS		3
+#define QUERY_ATTEMPTS		5
+#define IDENTITY_REPEATS	3
+/* More tries for a module that says something, which may be keys among its answers. */
+#define CHATTER_ATTEMPTS	8
+/* On a polled bus, nothing tells when a bare answer is there. */
+#define POLLED_REPLY_MS		45
+
+/* Sends @question. Returns how many bytes came back, of which @len are in @reply. */
+static int collect(struct mtxorb_link *link, const u8 *question, size_t question_len,
+		   u8 *reply, size_t len, unsigned int attempt)
+{
+	int err = 0;
+
+	mtxorb_inbox_expect(link, MTXORB_EXPECT_BYTES);
+	if (mtxorb_link_is_polled(link))
+		err = mtxorb_inbox_settle(link);
+
+	mtxorb_inbox_prepare(link, 0, len);
+	if (!err)
+		err = mtxorb_link_send(link, question, question_len, 0);
+	if (err)
+		return err;
+
+	if (mtxorb_link_is_polled(link)) {
+		msleep(attempt * POLLED_REPLY_MS);
+		err = mtxorb_inbox_pull(link, len);
+	} else {
+		err = mtxorb_inbox_await(link, MTXORB_GOT_BYTES, attempt * MTXORB_REPLY_MS);
+		if (!err)
+			err = mtxorb_inbox_settle(link);
+	}
+	if (err < 0 && err != -ETIMEDOUT)
+		return err;
+	return min_t(unsigned int, mtxorb_inbox_take_bytes(link, reply, len), INT_MAX);
+}
+
+/*
+ * Asks for the type and the version. The model may be unknown, and may have no
+ * keypad, so keys cannot be paused. Instead it asks several times over, and
+ * accepts nothing but the same answers in a row.
+ *
+ * Returns -ETIMEDOUT if there is no such answer, and -EMEDIUMTYPE if it comes
+ * from another type of module than before.
+ */
+int mtxorb_link_identify(struct mtxorb_link *link, unsigned int attempts)
+{
+	static const u8 pair[] = {
+		MTXORB_COMMAND, MTXORB_OP_READ_TYPE, MTXORB_COMMAND, MTXORB_OP_READ_VERSION,
+	};
+	u8 question[IDENTITY_REPEATS * sizeof(pair)], reply[IDENTITY_REPEATS * 2];
+	int err = -ETIMEDOUT;
+
+	for (int i = 0; i < IDENTITY_REPEATS; i++)
+		memcpy(question + i * sizeof(pair), pair, sizeof(pair));
+
+	for (unsigned int attempt = 1; attempt <= attempts && err == -ETIMEDOUT; attempt++) {
+		int len = collect(link, question, sizeof(question), reply, sizeof(reply),
+				  min(attempt, 3U));
+
+		if (len < 0)
+			err = len;
+		else if (len > sizeof(reply))
+			attempts = max_t(unsigned int, attempts, CHATTER_ATTEMPTS);
+		else if (len == sizeof(reply) && reply[0] != 0x00 && reply[0] != 0xff &&
+			 !memcmp(reply, reply + 2, sizeof(reply) - 2))
+			err = link->type && link->type != reply[0] ? -EMEDIUMTYPE : 0;
+	}
+
+	if (!err) {
+		link->type = reply[0];
+		link->version = reply[1];
+	}
+	mtxorb_inbox_expect_keys(link);
+	return err;
+}
+
+/*
+ * Starts using a module that was just found. This is the only routine use of
+ * Remember, because the manuals list that command itself as stored.
+ */
+int mtxorb_link_greet(struct mtxorb_link *link, enum mtxorb_link_state state)
+{
+	int err = mtxorb_link_command(link, MTXORB_OP_REMEMBER, 0);
+
+	if (!err && link->model->keypad)
+		err = mtxorb_link_command(link, MTXORB_OP_CLEAR_KEYS);
+	if (err)
+		return err;
+
+	/* It may be another module now. */
+	mtxorb_eeprom_forget(link);
+	link->answers_writes = false;
+	mtxorb_link_set_state(link, state);
+	return 0;
+}
+
+/* Whether the type code has to be kept apart from keys. */
+bool mtxorb_link_type_is_key(const struct mtxorb_link *link)
+{
+	return mtxorb_key_codes_contain(&link->parser.codes, link->type);
+}
+
+/*
+ * Asks for the type, whose value is known. The module answers in order, so once
+ * that is here it has carried out all that came before, and no late reply is
+ * still to come. Takes the link down if the module stays silent. Keys must be
+ * paused if mtxorb_link_type_is_key().
+ */
+int mtxorb_link_sync(struct mtxorb_link *link, bool after_fault)
+{
+	int err = -ETIMEDOUT;
+
+	for (int attempt = 1; attempt <= SYNC_ATTEMPTS && err == -ETIMEDOUT; attempt++) {
+		after_fault |= attempt > 1;
+		err = 0;
+		if (after_fault) {
+			mtxorb_inbox_expect(link, link->parser.expect);
+			if (mtxorb_link_is_polled(link))
+				err = mtxorb_link_route_keys(link) ?: mtxorb_inbox_settle(link);
+		}
+
+		mtxorb_inbox_prepare(link, MTXORB_GOT_TYPE, 0);
+		if (!err)
+			err = mtxorb_link_command(link, MTXORB_OP_READ_TYPE);
+		if (!err)
+			err = mtxorb_inbox_await(link, MTXORB_GOT_TYPE, attempt * MTXORB_REPLY_MS);
+	}
+	if (err)
+		return mtxorb_link_fail(link);
+
+	link->confirmed = true;
+	if (!after_fault)
+		return 0;
+
+	link->events->suspicion(link);
+	return mtxorb_inbox_settle(link);
+}
+
+/* Returns once the module has carried out all that was sent, as far as it can be asked. */
+int mtxorb_link_ping(struct mtxorb_link *link)
+{
+	int err;
+
+	if (!mtxorb_link_answers(link)) {
+		mtxorb_sleep_until(link->module_idle_at);
+		return mtxorb_link_check(link, 0);
+	}
+	if (!mtxorb_link_type_is_key(link))
+		return mtxorb_link_sync(link, false);
+
+	err = mtxorb_link_pause_keys(link) ?: mtxorb_link_sync(link, false);
+	err = mtxorb_link_resume_keys(link, err);
+	link->confirmed = !err;
+	return err;
+}
+
+/* An answer has no checksum, so it counts once it has come twice in a row. */
+static int ask_until_agreed(struct mtxorb_link *link, u8 opcode, u8 *reply, size_t len)
+{
+	const u8 question[] = { MTXORB_COMMAND, opcode };
+	u8 before[MTXORB_CUSTOMER_DATA_SIZE];
+	bool have_before = false;
+
+	for (int attempt = 1; attempt <= QUERY_ATTEMPTS; attempt++) {
+		unsigned long strays = READ_ONCE(link->counters.stray_bytes);
+		int got = collect(link, question, sizeof(question), reply, len,
+				  DIV_ROUND_UP(attempt, 2));
+		int err;
+
+		if (got < 0)
+			return got;
+
+		mtxorb_inbox_expect(link, MTXORB_EXPECT_PACKETS);
+		err = mtxorb_link_sync(link, got != len);
+		if (err)
+			return err;
+		/* More before the type code means that the answer was not all there yet. */
+		if (READ_ONCE(link->counters.stray_bytes) != strays)
+			got = 0;
+
+		if (got == len && have_before && !memcmp(before, reply, len))
+			return 0;
+		have_before = got == len;
+		memcpy(before, reply, len);
+	}
+	return -EIO;
+}
+
+/* Asks a question without arguments, whose answer is @len bytes. */
+int mtxorb_link_query(struct mtxorb_link *link, u8 opcode, u8 *reply, size_t len)
+{
+	int err = mtxorb_link_check(link, MTXORB_LOCK_COMMAND);
+
+	if (err)
+		return err;
+	if (!mtxorb_link_answers(link))
+		return -EIO;
+
+	/* A polled module that has restarted must first be told again where replies go. */
+	err = mtxorb_link_pause_keys(link) ?: mtxorb_link_sync(link, false);
+	if (!err)
+		err = ask_until_agreed(link, opcode, reply, len);
+	return mtxorb_link_resume_keys(link, err);
+}

@@ -1,0 +1,56 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The interface between the Matrix Orbital core and the modules that move its bytes. */
+#ifndef _LINUX_MTXORB_H
+#define _LINUX_MTXORB_H
+
+#include <linux/types.h>
+
+struct device;
+struct mtxorb;
+
+/**
+ * struct mtxorb_bus_ops - how bytes reach a display
+ * @write: send up to @len bytes. Returns how many were taken, which is 0 while
+ *	the bus is busy, or an error if it is not known what arrived.
+ * @read: fetch one byte. Returns 1, 0 while the bus is busy, or an error. A bus
+ *	without it hands bytes to mtxorb_receive() as they come.
+ * @set_baud: change the host's rate. Returns the rate that it really runs at.
+ * @set_address: talk to this 7-bit address from now on.
+ *
+ * All may sleep. The core makes one call at a time, and only from the start of
+ * mtxorb_register() to the end of mtxorb_unregister().
+ */
+struct mtxorb_bus_ops {
+	int (*write)(void *bus, const u8 *bytes, size_t len);
+	int (*read)(void *bus, u8 *byte);
+	unsigned int (*set_baud)(void *bus, unsigned int baud);
+	int (*set_address)(void *bus, u8 address);
+};
+
+/**
+ * struct mtxorb_config - what a bus knows of a display beforehand
+ * @model: the model's name, unless firmware names it; NULL to go by the reply
+ * @baud: the rate to try first; 0 for the factory rate
+ * @address: the 7-bit address, on I2C
+ * @hint: more advice for the message about a silent display; may be NULL
+ */
+struct mtxorb_config {
+	const char *model;
+	unsigned int baud;
+	u8 address;
+	const char *hint;
+};
+
+struct mtxorb *mtxorb_alloc(struct device *parent, const struct mtxorb_bus_ops *ops, void *bus);
+void mtxorb_put(struct mtxorb *mo);
+int mtxorb_register(struct mtxorb *mo, const struct mtxorb_config *config);
+void mtxorb_unregister(struct mtxorb *mo);
+
+struct mtxorb *devm_mtxorb_alloc(struct device *parent, const struct mtxorb_bus_ops *ops,
+				 void *bus);
+int devm_mtxorb_register(struct mtxorb *mo, const struct mtxorb_config *config);
+
+void mtxorb_receive(struct mtxorb *mo, const u8 *bytes, size_t len);
+void mtxorb_disconnect(struct mtxorb *mo);
+
+#endif
