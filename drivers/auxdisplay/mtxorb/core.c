@@ -1,0 +1,395 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Matrix Orbital alphanumeric displays: the class, and the life of a display in it. */
+
+#include <linux/delay.h>
+#include <linux/idr.h>
+#include <linux/module.h>
+#include <linux/pm.h>
+#include <linux/property.h>
+#include <linux/regulator/consumer.h>
+#include <linux/slab.h>
+
+#include "mtxorb.h"
+
+#define MAX_DISPLAYS	256
+/* The manuals give no start-up time. Probing repeats its question for as long again. */
+#define POWER_UP_MS	500
+
+struct workqueue_struct *mtxorb_workqueue;
+static DEFINE_IDA(minors);
+static dev_t first_devt;
+
+static int mtxorb_suspend(struct device *dev)
+{
+	struct mtxorb *mo = to_mtxorb(dev);
+
+	mutex_lock(&mo->link.lock);
+	mtxorb_text_flush(mo);
+	mo->link.suspended = true;
+	mtxorb_keypad_release_all(mo);
+	mtxorb_link_unlock_when_sent(&mo->link);
+	return 0;
+}
+
+/* The module may have lost power. The work runs once tasks are thawed. */
+static int mtxorb_resume(struct device *dev)
+{
+	struct mtxorb *mo = to_mtxorb(dev);
+
+	mutex_lock(&mo->link.lock);
+	mo->link.suspended = false;
+	mod_delayed_work(mtxorb_workqueue, &mo->resync_work, 0);
+	mutex_unlock(&mo->link.lock);
+	return 0;
+}
+
+static int mtxorb_shutdown(struct device *dev)
+{
+	struct mtxorb *mo = to_mtxorb(dev);
+
+	mutex_lock(&mo->link.lock);
+	mtxorb_leave(mo);
+	mo->link.suspended = true;
+	mutex_unlock(&mo->link.lock);
+	return 0;
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(mtxorb_pm_ops, mtxorb_suspend, mtxorb_resume);
+
+/* A display sleeps and shuts down before its port, whatever the bus, by being its child. */
+static struct class mtxorb_class = {
+	.name = "mtxorb",
+	.pm = pm_sleep_ptr(&mtxorb_pm_ops),
+	.shutdown_pre = mtxorb_shutdown,
+};
+
+static const struct attribute_group *mtxorb_groups[] = {
+	&mtxorb_live_group,
+	&mtxorb_stored_group,
+	NULL
+};
+
+static void mtxorb_release(struct device *dev)
+{
+	struct mtxorb *mo = to_mtxorb(dev);
+
+	mtxorb_eeprom_forget(&mo->link);
+	kfree(mo);
+}
+
+/* A write-only module has answered at last, so now its firmware is known. */
+static void offer_work(struct work_struct *work)
+{
+	struct mtxorb *mo = container_of(work, struct mtxorb, offer_work);
+	int err = 0;
+
+	if (!mtxorb_eeprom_is_safe(&mo->link))
+		return;
+
+	if (!mo->offers_stores) {
+		mo->offers_stores = true;
+		err = sysfs_update_group(&mo->dev.kobj, &mtxorb_stored_group);
+	}
+	err = err ?: mtxorb_nvmem_add(mo);
+	if (err)
+		dev_warn(&mo->dev, "cannot offer the stored settings: %pe\n", ERR_PTR(err));
+}
+
+/**
+ * mtxorb_alloc - make a display that can take received bytes
+ * @parent: the port that it is on; may be NULL
+ * @ops: how to reach it
+ * @bus: the argument for @ops
+ *
+ * Return: a display to drop with mtxorb_put(), or an error pointer.
+ */
+struct mtxorb *mtxorb_alloc(struct device *parent, const struct mtxorb_bus_ops *ops, void *bus)
+{
+	struct mtxorb *mo = kzalloc(sizeof(*mo), GFP_KERNEL);
+
+	if (!mo)
+		return ERR_PTR(-ENOMEM);
+
+	device_initialize(&mo->dev);
+	mo->dev.class = &mtxorb_class;
+	mo->dev.parent = parent;
+	mo->dev.groups = mtxorb_groups;
+	mo->dev.release = mtxorb_release;
+
+	mo->link.dev = &mo->dev;
+	mo->link.ops = ops;
+	mo->link.bus = bus;
+	mtxorb_link_init(&mo->link);
+	mtxorb_health_init(mo);
+	mtxorb_light_init(mo);
+	mtxorb_text_init(mo);
+	INIT_WORK(&mo->offer_work, offer_work);
+	return mo;
+}
+EXPORT_SYMBOL_GPL(mtxorb_alloc);
+
+/**
+ * mtxorb_put - drop a display; open files may keep its memory for longer
+ * @mo: a display that is not registered, and to which no more bytes will come
+ */
+void mtxorb_put(struct mtxorb *mo)
+{
+	put_device(&mo->dev);
+}
+EXPORT_SYMBOL_GPL(mtxorb_put);
+
+/**
+ * mtxorb_receive - hand over bytes from the module; may be called in any context
+ * @mo: the display, registered or not
+ * @bytes: the bytes
+ * @len: how many
+ */
+void mtxorb_receive(struct mtxorb *mo, const u8 *bytes, size_t len)
+{
+	mtxorb_inbox_deliver(&mo->link, bytes, len);
+}
+EXPORT_SYMBOL_GPL(mtxorb_receive);
+
+/**
+ * mtxorb_disconnect - say that the bus is gone for good; may be called in any context
+ * @mo: the display, registered or not
+ *
+ * Whatever waits for the module fails soon after, mtxorb_register() included.
+ */
+void mtxorb_disconnect(struct mtxorb *mo)
+{
+	WRITE_ONCE(mo->link.unplugged, true);
+	wake_up(&mo->link.rx_wait);
+}
+EXPORT_SYMBOL_GPL(mtxorb_disconnect);
+
+static int start_module(struct mtxorb *mo, const struct mtxorb_config *config)
+{
+	struct mtxorb_link *link = &mo->link;
+	int state, err;
+
+	mutex_lock(&link->lock);
+	state = mtxorb_find_module(mo, config);
+	err = min(state, 0);
+	if (!err) {
+		/* The parser ignores its codes until the link is greeted. */
+		mtxorb_key_codes_init(&link->parser.codes, mtxorb_model_keys(link->model));
+		mtxorb_settings_init(mo);
+		mtxorb_text_start(mo);
+		err = mtxorb_apply_properties(mo) ?: mtxorb_link_greet(link, state) ?:
+		      mtxorb_restore(mo);
+		mo->offers_stores = mtxorb_eeprom_is_safe(link);
+	}
+	mutex_unlock(&link->lock);
+	return err;
+}
+
+/* Once the link is closed, nothing touches the bus and nothing queues work. */
+static void stop_module(struct mtxorb *mo)
+{
+	mtxorb_text_stop(mo);
+
+	mutex_lock(&mo->link.lock);
+	mtxorb_leave(mo);
+	mtxorb_link_set_state(&mo->link, MTXORB_LINK_CLOSED);
+	mutex_unlock(&mo->link.lock);
+
+	mtxorb_health_cancel(mo);
+	mtxorb_light_cancel(mo);
+	mtxorb_text_cancel(mo);
+}
+
+static int add_device(struct mtxorb *mo)
+{
+	int minor = ida_alloc_max(&minors, MAX_DISPLAYS - 1, GFP_KERNEL);
+	int err;
+
+	if (minor < 0)
+		return minor;
+
+	mo->dev.devt = MKDEV(MAJOR(first_devt), minor);
+	cdev_init(&mo->cdev, &mtxorb_fops);
+	mo->cdev.owner = THIS_MODULE;
+
+	err = dev_set_name(&mo->dev, "mtxorb%d", minor) ?: cdev_device_add(&mo->cdev, &mo->dev);
+	if (err)
+		ida_free(&minors, minor);
+	return err;
+}
+
+static void remove_device(struct mtxorb *mo)
+{
+	cdev_device_del(&mo->cdev, &mo->dev);
+	ida_free(&minors, MINOR(mo->dev.devt));
+}
+
+static void set_visible(struct mtxorb *mo, bool visible)
+{
+	mutex_lock(&mo->link.lock);
+	mo->visible = visible;
+	if (visible) {
+		mtxorb_schedule_resync(mo);
+		/* A store to the lock attribute may have brought the link up by now. */
+		queue_work(mtxorb_workqueue, &mo->offer_work);
+	}
+	mutex_unlock(&mo->link.lock);
+}
+
+/**
+ * mtxorb_register - find the module and offer it to user space
+ * @mo: the display, which must be getting its received bytes by now
+ * @config: what the bus knows of it
+ *
+ * Takes some seconds if the module is silent. A failure has been logged.
+ *
+ * Return: 0 or an error.
+ */
+int mtxorb_register(struct mtxorb *mo, const struct mtxorb_config *config)
+{
+	int err = start_module(mo, config);
+
+	if (err)
+		goto err_stop;
+
+	err = add_device(mo);
+	if (err)
+		goto err_stop;
+
+	err = mtxorb_io_add(mo);
+	if (err)
+		goto err_remove;
+
+	err = mtxorb_lcd_add(mo);
+	if (err)
+		goto err_io;
+
+	mtxorb_debugfs_add(mo);
+	set_visible(mo, true);
+	dev_info(&mo->dev, "%s on %s, link %s\n", mo->name,
+		 mo->dev.parent ? dev_name(mo->dev.parent) : "a pseudo-terminal",
+		 mtxorb_link_state_name(READ_ONCE(mo->link.state)));
+	return 0;
+
+err_io:
+	mtxorb_io_remove(mo);
+err_remove:
+	remove_device(mo);
+err_stop:
+	stop_module(mo);
+	return err;
+}
+EXPORT_SYMBOL_GPL(mtxorb_register);
+
+/**
+ * mtxorb_unregister - take the display from user space, and stop using the bus
+ * @mo: a registered display
+ *
+ * Needs no reply from the module, so the bus may have stopped receiving.
+ */
+void mtxorb_unregister(struct mtxorb *mo)
+{
+	set_visible(mo, false);
+	cancel_work_sync(&mo->offer_work);
+
+	mtxorb_debugfs_remove(mo);
+	mtxorb_lcd_remove(mo);
+	mtxorb_io_remove(mo);
+	remove_device(mo);
+	stop_module(mo);
+}
+EXPORT_SYMBOL_GPL(mtxorb_unregister);
+
+static void put_action(void *mo)
+{
+	mtxorb_put(mo);
+}
+
+static void unregister_action(void *mo)
+{
+	mtxorb_unregister(mo);
+}
+
+/**
+ * devm_mtxorb_alloc - mtxorb_alloc() for a device that firmware may describe
+ * @parent: the device being probed; its properties apply, and its supply is turned on
+ * @ops: how to reach it
+ * @bus: the argument for @ops
+ *
+ * Return: a display, or an error pointer.
+ */
+struct mtxorb *devm_mtxorb_alloc(struct device *parent, const struct mtxorb_bus_ops *ops,
+				 void *bus)
+{
+	struct mtxorb *mo;
+	int err;
+
+	if (device_property_present(parent, "vcc-supply")) {
+		err = devm_regulator_get_enable(parent, "vcc");
+		if (err)
+			return ERR_PTR(dev_err_probe(parent, err, "cannot turn vcc on\n"));
+		msleep(POWER_UP_MS);
+	}
+
+	mo = mtxorb_alloc(parent, ops, bus);
+	if (IS_ERR(mo))
+		return mo;
+
+	mo->fwnode = dev_fwnode(parent);
+	err = devm_add_action_or_reset(parent, put_action, mo);
+	return err ? ERR_PTR(err) : mo;
+}
+EXPORT_SYMBOL_GPL(devm_mtxorb_alloc);
+
+/**
+ * devm_mtxorb_register - mtxorb_register() until the parent is unbound
+ * @mo: a display from devm_mtxorb_alloc()
+ * @config: what the bus knows of it
+ *
+ * Return: 0 or an error.
+ */
+int devm_mtxorb_register(struct mtxorb *mo, const struct mtxorb_config *config)
+{
+	return mtxorb_register(mo, config) ?:
+	       devm_add_action_or_reset(mo->dev.parent, unregister_action, mo);
+}
+EXPORT_SYMBOL_GPL(devm_mtxorb_register);
+
+static int __init mtxorb_init(void)
+{
+	int err;
+
+	/* High priority, because the wire runs dry a few milliseconds after each burst. */
+	mtxorb_workqueue = alloc_workqueue("mtxorb", WQ_UNBOUND | WQ_HIGHPRI | WQ_FREEZABLE, 0);
+	if (!mtxorb_workqueue)
+		return -ENOMEM;
+
+	err = alloc_chrdev_region(&first_devt, 0, MAX_DISPLAYS, "mtxorb");
+	if (err)
+		goto err_workqueue;
+
+	err = class_register(&mtxorb_class);
+	if (err)
+		goto err_region;
+
+	mtxorb_debugfs_init();
+	return 0;
+
+err_region:
+	unregister_chrdev_region(first_devt, MAX_DISPLAYS);
+err_workqueue:
+	destroy_workqueue(mtxorb_workqueue);
+	return err;
+}
+module_init(mtxorb_init);
+
+static void __exit mtxorb_exit(void)
+{
+	mtxorb_debugfs_exit();
+	class_unregister(&mtxorb_class);
+	unregister_chrdev_region(first_devt, MAX_DISPLAYS);
+	destroy_workqueue(mtxorb_workqueue);
+}
+module_exit(mtxorb_exit);
+
+MODULE_DESCRIPTION("Matrix Orbital alphanumeric display core");
+MODULE_LICENSE("GPL");

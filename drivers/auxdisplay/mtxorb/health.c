@@ -1,0 +1,242 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The driver holds the wanted state, and the module is a copy that may be stale.
+ * Binding, resuming, unlocking and recovering from a fault are all the same
+ * thing: forget what the module has, and send it everything again.
+ */
+
+#include <linux/kobject.h>
+
+#include "mtxorb.h"
+
+#define DEFAULT_RESYNC_MS	30000
+#define RETRY_WHEN_DOWN_MS	1000
+/* Time for a module to start, and a limit on what a noisy line can cause. */
+#define SUSPICION_DELAY_MS	500
+
+/* The levels that would keep the driver from restoring what users have set. */
+#define BLOCKING_LEVELS		(MTXORB_LOCK_COMMAND | MTXORB_LOCK_DISPLAY)
+
+const char *mtxorb_link_state_name(enum mtxorb_link_state state)
+{
+	if (state == MTXORB_LINK_UP)
+		return "up";
+	return state == MTXORB_LINK_WRITE_ONLY ? "write-only" : "down";
+}
+
+static int send_lock(struct mtxorb *mo, u8 levels)
+{
+	int err;
+
+	if (!mo->settings.lock_chosen)
+		return 0;
+
+	err = mtxorb_link_command(&mo->link, MTXORB_OP_LOCK, MTXORB_LOCK_KEY1, MTXORB_LOCK_KEY2,
+				  levels);
+	if (!err)
+		mo->link.lock_levels = levels;
+	return err;
+}
+
+/* The link's lock stays held until close_lock(), so nobody else gets through the gap. */
+static int open_lock(struct mtxorb *mo)
+{
+	return send_lock(mo, mo->settings.lock_levels & ~BLOCKING_LEVELS);
+}
+
+static int close_lock(struct mtxorb *mo)
+{
+	u8 levels = mo->settings.lock_levels;
+
+	if (!(levels & BLOCKING_LEVELS))
+		return 0;
+
+	/* Should this fail, the link is down, and the lock is all the more worth sending. */
+	mtxorb_text_flush(mo);
+	mtxorb_text_set_scroll(mo, false);
+	return send_lock(mo, levels);
+}
+
+/* Sends all that is wanted. The text follows in the background. */
+int mtxorb_restore(struct mtxorb *mo)
+{
+	mo->link.counters.resyncs++;
+	mtxorb_text_forget(mo);
+	return mtxorb_link_route_keys(&mo->link) ?: mtxorb_settings_restore(mo) ?:
+	       mtxorb_light_restore(mo);
+}
+
+static int look_for_module(struct mtxorb *mo)
+{
+	struct mtxorb_link *link = &mo->link;
+	bool answered_before = link->type;
+	int err = mtxorb_link_is_polled(link) ? mtxorb_link_route_keys(link) : 0;
+
+	if (!err)
+		err = mtxorb_link_identify(link, link->state == MTXORB_LINK_DOWN ? 2 : 1);
+	if (!err)
+		return mtxorb_link_greet(link, MTXORB_LINK_UP);
+
+	if (err == -ETIMEDOUT && !answered_before)
+		return link->state == MTXORB_LINK_DOWN ?
+		       mtxorb_link_greet(link, MTXORB_LINK_WRITE_ONLY) : 0;
+	if (err == -EMEDIUMTYPE)
+		dev_warn_ratelimited(&mo->dev, "another type of module answers; bind it again\n");
+	return mtxorb_link_fail(link);
+}
+
+/* Checks that the module is there, and restores it. */
+int mtxorb_resync(struct mtxorb *mo)
+{
+	struct mtxorb_link *link = &mo->link;
+	int err = mtxorb_link_check(link, 0);
+
+	if (err == -ENODEV || link->suspended)
+		return err;
+
+	err = open_lock(mo);
+	if (!err) {
+		err = link->state == MTXORB_LINK_UP ? mtxorb_link_ping(link) : look_for_module(mo);
+		if (!err)
+			err = mtxorb_restore(mo);
+		err = close_lock(mo) ?: err;
+	}
+
+	mtxorb_schedule_resync(mo);
+	return err;
+}
+
+void mtxorb_schedule_resync(struct mtxorb *mo)
+{
+	enum mtxorb_link_state state = mo->link.state;
+	unsigned int ms = state == MTXORB_LINK_DOWN ? RETRY_WHEN_DOWN_MS : mo->resync_interval_ms;
+	unsigned long delay = msecs_to_jiffies(ms);
+
+	lockdep_assert_held(&mo->link.lock);
+
+	/* A timer may fire up to an eighth late, and the interval is a promise. */
+	if (ms && state != MTXORB_LINK_CLOSED)
+		mod_delayed_work(mtxorb_workqueue, &mo->resync_work, delay - delay / 8);
+	else
+		cancel_delayed_work(&mo->resync_work);
+}
+
+int mtxorb_set_lock(struct mtxorb *mo, u8 levels)
+{
+	struct mtxorb_settings *settings = &mo->settings;
+	bool was_chosen = settings->lock_chosen;
+	u8 old = settings->lock_levels;
+	int err;
+
+	/* Text that was written before still gets its glyphs and bars. */
+	mtxorb_text_flush(mo);
+	mtxorb_text_obey_lock(mo, levels);
+	WRITE_ONCE(settings->lock_levels, levels);
+	settings->lock_chosen = true;
+
+	/* This is tried on a link that is down as well: a lock may be the reason. */
+	err = mtxorb_resync(mo);
+	if (err) {
+		mtxorb_text_obey_lock(mo, old);
+		WRITE_ONCE(settings->lock_levels, old);
+		/* If the module took the new levels, the next resync must undo them. */
+		settings->lock_chosen = was_chosen || mo->link.lock_levels != old;
+	}
+	return err;
+}
+
+/* Leaves the last text on the glass, and the modes that other programs expect. */
+void mtxorb_leave(struct mtxorb *mo)
+{
+	struct mtxorb_link *link = &mo->link;
+
+	if (mtxorb_link_check(link, 0) || open_lock(mo))
+		return;
+
+	mtxorb_text_flush(mo);
+	mtxorb_text_set_scroll(mo, true);
+	mtxorb_light_end_flash(mo);
+	if (link->model->keypad && !mtxorb_link_command(link, MTXORB_OP_REPEAT_MODE, 0))
+		mtxorb_link_command(link, MTXORB_OP_KEYS_AUTOMATIC);
+	if (mo->settings.lock_levels & BLOCKING_LEVELS)
+		send_lock(mo, mo->settings.lock_levels);
+
+	mtxorb_sleep_until(link->module_idle_at);
+}
+
+static void lock_and_resync(struct mtxorb *mo)
+{
+	mutex_lock(&mo->link.lock);
+	mtxorb_resync(mo);
+	mutex_unlock(&mo->link.lock);
+}
+
+static void resync_work(struct work_struct *work)
+{
+	lock_and_resync(container_of(work, struct mtxorb, resync_work.work));
+}
+
+static void suspicion_work(struct work_struct *work)
+{
+	lock_and_resync(container_of(work, struct mtxorb, suspicion_work.work));
+}
+
+static void on_key(struct mtxorb_link *link, unsigned int key, bool pressed)
+{
+	mtxorb_keypad_report(container_of(link, struct mtxorb, link), key, pressed);
+}
+
+static void on_suspicion(struct mtxorb_link *link)
+{
+	struct mtxorb *mo = container_of(link, struct mtxorb, link);
+
+	if (link->state != MTXORB_LINK_CLOSED && READ_ONCE(mo->resync_interval_ms))
+		queue_delayed_work(mtxorb_workqueue, &mo->suspicion_work,
+				   msecs_to_jiffies(SUSPICION_DELAY_MS));
+}
+
+static void on_state_changed(struct mtxorb_link *link)
+{
+	struct mtxorb *mo = container_of(link, struct mtxorb, link);
+	const char *name = mtxorb_link_state_name(link->state);
+	char variable[32], *environment[] = { variable, NULL };
+
+	mtxorb_keypad_release_all(mo);
+	if (!mo->visible)
+		return;
+
+	mtxorb_schedule_resync(mo);
+	if (link->state == MTXORB_LINK_DOWN)
+		dev_warn(&mo->dev, "link down: the module does not answer; check its power and cable\n");
+	else
+		dev_info(&mo->dev, "link %s\n", name);
+
+	if (link->state == MTXORB_LINK_UP) {
+		mtxorb_text_allow_banks(mo);
+		queue_work(mtxorb_workqueue, &mo->offer_work);
+	}
+
+	snprintf(variable, sizeof(variable), "MTXORB_LINK=%s", name);
+	kobject_uevent_env(&mo->dev.kobj, KOBJ_CHANGE, environment);
+	sysfs_notify(&mo->dev.kobj, NULL, "link");
+}
+
+static const struct mtxorb_link_events link_events = {
+	.key = on_key,
+	.suspicion = on_suspicion,
+	.state_changed = on_state_changed,
+};
+
+void mtxorb_health_init(struct mtxorb *mo)
+{
+	mo->link.events = &link_events;
+	mo->resync_interval_ms = DEFAULT_RESYNC_MS;
+	INIT_DELAYED_WORK(&mo->resync_work, resync_work);
+	INIT_DELAYED_WORK(&mo->suspicion_work, suspicion_work);
+}
+
+void mtxorb_health_cancel(struct mtxorb *mo)
+{
+	cancel_delayed_work_sync(&mo->suspicion_work);
+	cancel_delayed_work_sync(&mo->resync_work);
+}

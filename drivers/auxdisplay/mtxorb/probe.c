@@ -1,0 +1,119 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Finding out whether a module is there, and which model it is. */
+
+#include <linux/property.h>
+#include <linux/string_helpers.h>
+
+#include "mtxorb.h"
+
+#define PROBE_ATTEMPTS	3
+#define BAUD_MIN	300
+#define BAUD_MAX	1000000
+
+/* Until the display has a name of its own, messages go by that of its port. */
+static struct device *port(struct mtxorb *mo)
+{
+	return mo->dev.parent ?: &mo->dev;
+}
+
+static int find_named_model(struct mtxorb *mo, const struct mtxorb_config *config)
+{
+	struct mtxorb_link *link = &mo->link;
+
+	link->model = mtxorb_model_by_fwnode(mo->fwnode);
+	if (link->model || !config->model)
+		return 0;
+
+	link->model = mtxorb_model_by_name(config->model);
+	if (!link->model)
+		return dev_err_probe(port(mo), -EINVAL, "unknown Matrix Orbital model \"%s\"\n",
+				     config->model);
+	return 0;
+}
+
+static int ask_on_serial(struct mtxorb *mo, const struct mtxorb_config *config)
+{
+	struct mtxorb_link *link = &mo->link;
+	u32 baud = config->baud ?: MTXORB_FACTORY_BAUD;
+	bool fixed = !fwnode_property_read_u32(mo->fwnode, "current-speed", &baud);
+	int err;
+
+	if (baud < BAUD_MIN || baud > BAUD_MAX) {
+		if (fixed)
+			return dev_err_probe(port(mo), -EINVAL, "current-speed is out of range\n");
+		baud = MTXORB_FACTORY_BAUD;
+	}
+
+	mtxorb_link_use_baud(link, baud);
+	err = mtxorb_link_identify(link, PROBE_ATTEMPTS);
+	return err == -ETIMEDOUT && !fixed ? mtxorb_link_search_baud(link) : err;
+}
+
+static int ask_on_i2c(struct mtxorb *mo)
+{
+	struct mtxorb_link *link = &mo->link;
+	int err = -ETIMEDOUT;
+
+	/* Half a command from before may swallow the first round. */
+	for (int attempt = 0; attempt < PROBE_ATTEMPTS && err == -ETIMEDOUT; attempt++)
+		/* With Remember on, choosing the reply port would write the EEPROM. */
+		err = mtxorb_link_command(link, MTXORB_OP_REMEMBER, 0) ?:
+		      mtxorb_link_command(link, MTXORB_OP_REPLY_PORT, 0) ?:
+		      mtxorb_link_identify(link, 2);
+	return err;
+}
+
+static int choose_model(struct mtxorb *mo)
+{
+	struct mtxorb_link *link = &mo->link;
+	const struct mtxorb_model *replied = mtxorb_model_by_type(link->type);
+
+	if (!link->model && !replied)
+		return dev_err_probe(port(mo), -ENODEV,
+				     "Matrix Orbital type 0x%02x is a graphic module or an unknown model; only alphanumeric ones are supported\n",
+				     link->type);
+
+	/* Type codes have been reused, so a name wins. */
+	if (!link->model)
+		link->model = replied;
+	else if (link->model != replied)
+		dev_warn(port(mo), "the module reports type 0x%02x (%s); using %s as configured\n",
+			 link->type, replied ? replied->name : "unknown", link->model->name);
+	return 0;
+}
+
+/*
+ * Sets the link's model, and returns the state that the link is to start in,
+ * or an error. Needs the link's lock.
+ */
+int mtxorb_find_module(struct mtxorb *mo, const struct mtxorb_config *config)
+{
+	struct mtxorb_link *link = &mo->link;
+	const char *hint = config->hint ?: "";
+	int err = find_named_model(mo, config);
+	int state = MTXORB_LINK_UP;
+
+	if (err)
+		return err;
+
+	link->address = config->address;
+	err = link->ops->set_baud ? ask_on_serial(mo, config) : ask_on_i2c(mo);
+	if (!err) {
+		err = choose_model(mo);
+	} else if (err == -ETIMEDOUT && link->model) {
+		dev_warn(port(mo),
+			 "no answer, so binding write-only: the module may be locked, unpowered or without a return line%s\n",
+			 hint);
+		state = MTXORB_LINK_WRITE_ONLY;
+		err = 0;
+	} else if (err == -ETIMEDOUT || err == -EIO) {
+		err = dev_err_probe(port(mo), -ENXIO,
+				    "no answer from a Matrix Orbital module: check its power, wiring, protocol jumpers and lock%s\n",
+				    hint);
+	}
+	if (err)
+		return err;
+
+	string_upper(mo->name, link->model->name);
+	return state;
+}

@@ -1,0 +1,183 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The settings that take one number, which sysfs and the kernel's classes share. */
+
+#include <linux/bitops.h>
+
+#include "mtxorb.h"
+
+#define VFD_DIMMEST		3
+#define FACTORY_CONTRAST	128
+#define FACTORY_DEBOUNCE	8
+#define REPEAT_TIMING_VERSION	0x73
+
+void mtxorb_settings_init(struct mtxorb *mo)
+{
+	struct mtxorb_settings *settings = &mo->settings;
+
+	settings->value[MTXORB_BRIGHTNESS] = mtxorb_setting_max(mo, MTXORB_BRIGHTNESS);
+	settings->value[MTXORB_CONTRAST] = FACTORY_CONTRAST;
+	settings->value[MTXORB_KEYPAD_BRIGHTNESS] = U8_MAX;
+	settings->value[MTXORB_DEBOUNCE] = FACTORY_DEBOUNCE;
+	memset(settings->color, U8_MAX, sizeof(settings->color));
+
+	/* The one setting that the driver chooses itself: it needs to hear of releases. */
+	mtxorb_choose(mo, MTXORB_KEY_REPEAT, MTXORB_REPEAT_HOST);
+}
+
+bool mtxorb_setting_exists(const struct mtxorb *mo, enum mtxorb_setting setting)
+{
+	const struct mtxorb_link *link = &mo->link;
+
+	switch (setting) {
+	case MTXORB_BRIGHTNESS:
+		return true;
+	case MTXORB_CONTRAST:
+		return mtxorb_has(mo, MTXORB_HAS_CONTRAST);
+	case MTXORB_KEYPAD_BRIGHTNESS:
+		return mtxorb_has(mo, MTXORB_HAS_KEYPAD_LIGHT);
+	case MTXORB_DEBOUNCE:
+	case MTXORB_KEY_REPEAT:
+		return link->model->keypad;
+	case MTXORB_REPEAT_DELAY:
+	case MTXORB_REPEAT_PERIOD:
+		return mtxorb_has(mo, MTXORB_HAS_REPEAT_TIMING) &&
+		       link->version >= REPEAT_TIMING_VERSION && mtxorb_eeprom_is_safe(link);
+	default:
+		return setting - MTXORB_GPO1 < link->model->gpos;
+	}
+}
+
+unsigned int mtxorb_setting_max(const struct mtxorb *mo, enum mtxorb_setting setting)
+{
+	if (setting == MTXORB_BRIGHTNESS && mtxorb_has(mo, MTXORB_IS_VFD))
+		return VFD_DIMMEST;
+	if (setting == MTXORB_KEY_REPEAT)
+		return MTXORB_REPEAT_OFF;
+	return setting >= MTXORB_GPO1 ? 1 : U8_MAX;
+}
+
+unsigned int mtxorb_debounce_steps(unsigned int ms)
+{
+	return DIV_ROUND_CLOSEST_ULL((u64)ms * USEC_PER_MSEC, MTXORB_DEBOUNCE_STEP_US);
+}
+
+unsigned int mtxorb_get(const struct mtxorb *mo, enum mtxorb_setting setting)
+{
+	return READ_ONCE(mo->settings.value[setting]);
+}
+
+/* Fills @command with the bytes that set @value, and returns how many. */
+size_t mtxorb_setting_command(const struct mtxorb *mo, enum mtxorb_setting setting,
+			      unsigned int value, u8 command[MTXORB_SETTING_BYTES])
+{
+	static const u8 opcodes[MTXORB_GPO1] = {
+		[MTXORB_BRIGHTNESS]		= MTXORB_OP_BRIGHTNESS,
+		[MTXORB_CONTRAST]		= MTXORB_OP_CONTRAST,
+		[MTXORB_KEYPAD_BRIGHTNESS]	= MTXORB_OP_KEYPAD_BRIGHTNESS,
+		[MTXORB_DEBOUNCE]		= MTXORB_OP_DEBOUNCE,
+		[MTXORB_KEY_REPEAT]		= MTXORB_OP_REPEAT_MODE,
+		[MTXORB_REPEAT_DELAY]		= MTXORB_OP_REPEAT_DELAY,
+		[MTXORB_REPEAT_PERIOD]		= MTXORB_OP_REPEAT_PERIOD,
+	};
+
+	command[0] = MTXORB_COMMAND;
+	if (setting >= MTXORB_GPO1) {
+		command[1] = value ? MTXORB_OP_GPO_ON : MTXORB_OP_GPO_OFF;
+		command[2] = setting - MTXORB_GPO1 + 1;
+		return 3;
+	}
+
+	command[1] = opcodes[setting];
+	command[2] = value;
+	if (setting == MTXORB_BRIGHTNESS && mtxorb_has(mo, MTXORB_IS_VFD)) {
+		command[1] = MTXORB_OP_VFD_BRIGHTNESS;
+		command[2] = VFD_DIMMEST - value;
+	} else if (setting == MTXORB_KEYPAD_BRIGHTNESS && !value) {
+		command[1] = MTXORB_OP_KEYPAD_LIGHT_OFF;
+		return 2;
+	} else if (setting == MTXORB_KEY_REPEAT && value == MTXORB_REPEAT_OFF) {
+		command[1] = MTXORB_OP_REPEAT_OFF;
+		return 2;
+	} else if (setting == MTXORB_KEY_REPEAT) {
+		command[2] = value == MTXORB_REPEAT_HOST;
+	}
+	return 3;
+}
+
+static int send_setting(struct mtxorb *mo, enum mtxorb_setting setting, unsigned int value)
+{
+	u8 command[MTXORB_SETTING_BYTES];
+	size_t len = mtxorb_setting_command(mo, setting, value, command);
+
+	if (setting >= MTXORB_GPO1 && mtxorb_has(mo, MTXORB_MAY_PRINT_GPO_NUMBER))
+		return mtxorb_text_send_shielded(mo, command, len);
+	return mtxorb_link_send(&mo->link, command, len, 0);
+}
+
+static int check_value(const struct mtxorb *mo, enum mtxorb_setting setting, unsigned int value)
+{
+	if (!mtxorb_setting_exists(mo, setting))
+		return -EOPNOTSUPP;
+	return value > mtxorb_setting_max(mo, setting) ? -EINVAL : 0;
+}
+
+/* Records @value for the next restore to send. Needs the link's lock. */
+int mtxorb_choose(struct mtxorb *mo, enum mtxorb_setting setting, unsigned int value)
+{
+	int err = check_value(mo, setting, value);
+
+	lockdep_assert_held(&mo->link.lock);
+	if (err)
+		return err;
+
+	WRITE_ONCE(mo->settings.value[setting], value);
+	__set_bit(setting, &mo->settings.chosen);
+	if (setting == MTXORB_BRIGHTNESS)
+		mtxorb_backlight_show_brightness(mo);
+	else if (setting == MTXORB_KEY_REPEAT)
+		mtxorb_keypad_release_all(mo);
+	return 0;
+}
+
+/* Sends @value and records it, or does neither. Needs the link's lock. */
+int mtxorb_set_locked(struct mtxorb *mo, enum mtxorb_setting setting, unsigned int value)
+{
+	return check_value(mo, setting, value) ?:
+	       mtxorb_link_check(&mo->link, MTXORB_LOCK_COMMAND) ?:
+	       send_setting(mo, setting, value) ?:
+	       mtxorb_choose(mo, setting, value);
+}
+
+int mtxorb_set(struct mtxorb *mo, enum mtxorb_setting setting, unsigned int value)
+{
+	int err;
+
+	mutex_lock(&mo->link.lock);
+	err = mtxorb_set_locked(mo, setting, value);
+	mtxorb_link_unlock_when_sent(&mo->link);
+	return err;
+}
+
+/* For callers that cannot be told of failure: if the link is down, @value waits for it. */
+void mtxorb_set_eventually(struct mtxorb *mo, enum mtxorb_setting setting, unsigned int value)
+{
+	mutex_lock(&mo->link.lock);
+	if (mtxorb_set_locked(mo, setting, value) == -EIO)
+		mtxorb_choose(mo, setting, value);
+	mtxorb_link_unlock_when_sent(&mo->link);
+}
+
+/* Sends every chosen setting again. Needs the link's lock. */
+int mtxorb_settings_restore(struct mtxorb *mo)
+{
+	unsigned int setting;
+
+	for_each_set_bit(setting, &mo->settings.chosen, MTXORB_SETTING_COUNT) {
+		int err = mtxorb_setting_exists(mo, setting) ?
+			  send_setting(mo, setting, mtxorb_get(mo, setting)) : 0;
+
+		if (err)
+			return err;
+	}
+	return 0;
+}

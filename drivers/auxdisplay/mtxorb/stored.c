@@ -1,0 +1,272 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The things that a module keeps in its EEPROM, as commands for the guard to send. */
+
+#include <linux/ctype.h>
+#include <linux/slab.h>
+
+#include "mtxorb.h"
+#include "parse.h"
+#include "text/terminal.h"
+
+#define OPCODE_BYTES		2
+#define STARTUP_BYTES_DOUBTED	80
+/* Every setting, the light, two cursors and the lock. */
+#define SAVE_MAX		(MTXORB_SETTING_COUNT + 4)
+
+struct save_list {
+	struct mtxorb_store store[SAVE_MAX];
+	u8 command[SAVE_MAX][MTXORB_SETTING_BYTES];
+	size_t count;
+};
+
+/* Returns how many commands were sent, which is 0 for a repeat, or an error. */
+static int store_one(struct mtxorb *mo, const u8 *command, size_t len, u8 slot)
+{
+	struct mtxorb_store store = { command, len, MTXORB_ITEM(command[1], slot) };
+
+	return mtxorb_eeprom_store(&mo->link, &store, 1, MTXORB_LOCKS_STORING);
+}
+
+static int lock_and_store_one(struct mtxorb *mo, const u8 *command, size_t len, u8 slot)
+{
+	int sent;
+
+	mutex_lock(&mo->link.lock);
+	sent = store_one(mo, command, len, slot);
+	mutex_unlock(&mo->link.lock);
+	return min(sent, 0);
+}
+
+static void add(struct save_list *list, const u8 *command, size_t len, u16 item, bool remember)
+{
+	u8 *copy = memcpy(list->command[list->count], command, len);
+
+	list->store[list->count++] = (struct mtxorb_store) { copy, len, item, remember };
+}
+
+static void add_setting(struct mtxorb *mo, struct save_list *list, enum mtxorb_setting setting)
+{
+	u8 command[MTXORB_SETTING_BYTES], value = mtxorb_get(mo, setting), slot = 0;
+	size_t len = mtxorb_setting_command(mo, setting, value, command);
+	bool remember = false;
+
+	if (setting == MTXORB_BRIGHTNESS) {
+		command[1] = mtxorb_has(mo, MTXORB_IS_VFD) ? MTXORB_OP_SAVE_VFD_BRIGHTNESS :
+							     MTXORB_OP_SAVE_BRIGHTNESS;
+	} else if (setting == MTXORB_CONTRAST) {
+		command[1] = MTXORB_OP_SAVE_CONTRAST;
+	} else if (setting == MTXORB_KEYPAD_BRIGHTNESS) {
+		command[1] = MTXORB_OP_SAVE_KEYPAD_BRIGHTNESS;
+		len = 3;
+	} else if (setting >= MTXORB_GPO1) {
+		command[1] = MTXORB_OP_GPO_STARTUP;
+		slot = command[2];
+		command[len++] = value;
+	} else {
+		remember = true;
+	}
+	add(list, command, len, MTXORB_ITEM(command[1], slot), remember);
+}
+
+static void add_switch(struct save_list *list, bool on, u8 on_opcode, u8 off_opcode)
+{
+	const u8 command[] = { MTXORB_COMMAND, on ? on_opcode : off_opcode };
+
+	add(list, command, sizeof(command), MTXORB_ITEM(on_opcode, 0), true);
+}
+
+/* The modes in which the driver runs the module are its own business, and are not saved. */
+static void add_light_and_cursor(struct mtxorb *mo, struct save_list *list)
+{
+	const struct mtxorb_frame *frame = &mo->text.painter.newest;
+	const u8 light_on[] = { MTXORB_COMMAND, MTXORB_OP_LIGHT_ON, mo->light.minutes };
+
+	if (mo->light.chosen && mo->light.on)
+		add(list, light_on, sizeof(light_on), MTXORB_ITEM(MTXORB_OP_LIGHT_ON, 0), true);
+	else if (mo->light.chosen)
+		add_switch(list, false, MTXORB_OP_LIGHT_ON, MTXORB_OP_LIGHT_OFF);
+
+	add_switch(list, frame->underline, MTXORB_OP_UNDERLINE_ON, MTXORB_OP_UNDERLINE_OFF);
+	add_switch(list, frame->blink, MTXORB_OP_BLINK_ON, MTXORB_OP_BLINK_OFF);
+}
+
+static int list_saves(struct mtxorb *mo, struct save_list *list, unsigned int what)
+{
+	const u8 lock[] = {
+		MTXORB_COMMAND, MTXORB_OP_SAVE_LOCK, MTXORB_LOCK_KEY1, MTXORB_LOCK_KEY2,
+		mo->settings.lock_levels,
+	};
+	bool everything = what & MTXORB_SAVE_SETTINGS;
+	unsigned long settings = everything ? mo->settings.chosen & ~BIT(MTXORB_KEY_REPEAT) : 0;
+	unsigned int setting;
+
+	if (what & MTXORB_SAVE_BRIGHTNESS)
+		settings |= BIT(MTXORB_BRIGHTNESS);
+	if (what & MTXORB_SAVE_CONTRAST)
+		settings |= BIT(MTXORB_CONTRAST);
+	if (what & MTXORB_SAVE_KEYPAD_BRIGHTNESS)
+		settings |= BIT(MTXORB_KEYPAD_BRIGHTNESS);
+
+	for_each_set_bit(setting, &settings, MTXORB_SETTING_COUNT) {
+		if (!mtxorb_setting_exists(mo, setting))
+			return -EINVAL;
+		add_setting(mo, list, setting);
+	}
+	if (everything)
+		add_light_and_cursor(mo, list);
+	if ((what & MTXORB_SAVE_LOCK) || (everything && mo->settings.lock_chosen))
+		add(list, lock, sizeof(lock), MTXORB_ITEM(MTXORB_OP_SAVE_LOCK, 0), false);
+	return 0;
+}
+
+/* Makes the present values of @what, a set of MTXORB_SAVE_* flags, the power-up values. */
+int mtxorb_save(struct mtxorb *mo, unsigned int what)
+{
+	struct save_list *list = kzalloc(sizeof(*list), GFP_KERNEL);
+	/* The lock commands pass every lock. */
+	u8 forbidding = what == MTXORB_SAVE_LOCK ? 0 : MTXORB_LOCKS_STORING;
+	int ret;
+
+	if (!list)
+		return -ENOMEM;
+
+	mutex_lock(&mo->link.lock);
+	if (what & MTXORB_SAVE_SETTINGS)
+		mtxorb_text_flush(mo);
+	ret = list_saves(mo, list, what) ?:
+	      mtxorb_eeprom_store(&mo->link, list->store, list->count, forbidding);
+	/* Saving a timeout lights a light that had timed out. */
+	if (ret > 0 && (what & MTXORB_SAVE_SETTINGS))
+		ret = mtxorb_light_restore(mo);
+	mutex_unlock(&mo->link.lock);
+
+	kfree(list);
+	return min(ret, 0);
+}
+
+/* @changes has a code or MTXORB_KEY_KEEP for each press, then for each release. */
+int mtxorb_store_key_codes(struct mtxorb *mo, const u8 *changes)
+{
+	u8 command[OPCODE_BYTES + 2 * MTXORB_MAX_KEYS] = { MTXORB_COMMAND, MTXORB_OP_KEY_CODES };
+	struct mtxorb_link *link = &mo->link;
+	size_t len = 2 * mtxorb_model_keys(link->model);
+	struct mtxorb_store store = {
+		.command = command,
+		.len = OPCODE_BYTES + len,
+		.item = MTXORB_ITEM(MTXORB_OP_KEY_CODES, 0),
+	};
+	struct mtxorb_key_codes codes;
+	int ret;
+
+	memcpy(command + OPCODE_BYTES, changes, len);
+
+	mutex_lock(&link->lock);
+	codes = link->parser.codes;
+	store.key_codes = &codes;
+	ret = mtxorb_key_codes_update(&codes, changes) ?:
+	      mtxorb_eeprom_store(link, &store, 1, MTXORB_LOCKS_STORING);
+	mutex_unlock(&link->lock);
+	return min(ret, 0);
+}
+
+/* @gpo counts from 1. */
+int mtxorb_store_gpo_startup(struct mtxorb *mo, unsigned int gpo, bool on)
+{
+	const u8 command[] = { MTXORB_COMMAND, MTXORB_OP_GPO_STARTUP, gpo, on };
+
+	return lock_and_store_one(mo, command, sizeof(command), gpo);
+}
+
+int mtxorb_store_glyph(struct mtxorb *mo, u8 bank, u8 slot, const struct mtxorb_glyph *glyph)
+{
+	u8 command[4 + MTXORB_GLYPH_HEIGHT] = { MTXORB_COMMAND, MTXORB_OP_SAVE_GLYPH, bank, slot };
+	int sent;
+
+	memcpy(command + 4, glyph->row, MTXORB_GLYPH_HEIGHT);
+
+	mutex_lock(&mo->link.lock);
+	sent = store_one(mo, command, sizeof(command), bank * MTXORB_GLYPH_SLOTS + slot);
+	/* The bank may be the one that is loaded. */
+	if (sent > 0)
+		mtxorb_text_forget(mo);
+	mutex_unlock(&mo->link.lock);
+	return min(sent, 0);
+}
+
+int mtxorb_store_color(struct mtxorb *mo, const u8 color[3])
+{
+	const u8 command[] = {
+		MTXORB_COMMAND, MTXORB_OP_LIGHT_COLOR, color[0], color[1], color[2]
+	};
+	int sent;
+
+	mutex_lock(&mo->link.lock);
+	sent = store_one(mo, command, sizeof(command), 0);
+	if (sent >= 0)
+		memcpy(mo->settings.color, color, sizeof(mo->settings.color));
+	mutex_unlock(&mo->link.lock);
+	return min(sent, 0);
+}
+
+/* Lays @text out as /dev/lcd would. No glyph can be lent: the driver is not there at power-up. */
+static int lay_out(struct mtxorb *mo, const u8 *text, size_t len, u8 *codes)
+{
+	struct mtxorb_screen *screen = kmalloc(sizeof(*screen), GFP_KERNEL);
+	struct mtxorb_terminal terminal = {};
+	int err;
+
+	if (!screen)
+		return -ENOMEM;
+
+	mutex_lock(&mo->text.lock);
+	mtxorb_screen_init(screen, mo->text.screen.size, mo->text.screen.rom);
+	screen->raw = mo->text.screen.raw;
+	mutex_unlock(&mo->text.lock);
+
+	/* So that a line too many counts as lost text, rather than replaces the first. */
+	screen->auto_scroll = true;
+	screen->text_only = true;
+	while (len && isascii(text[len - 1]) && isspace(text[len - 1]))
+		len--;
+	mtxorb_terminal_write(&terminal, screen, text, len);
+	mtxorb_terminal_close(&terminal, screen);
+
+	for (unsigned int i = 0; i < mtxorb_cells(screen->size); i++) {
+		u32 cell = screen->page.cell[i];
+
+		codes[i] = cell & MTXORB_CELL_ROM ? cell : mtxorb_nearest_code(screen->rom, cell);
+	}
+
+	err = screen->lost_text ? -EINVAL : 0;
+	kfree(screen);
+	return err;
+}
+
+int mtxorb_store_startup_screen(struct mtxorb *mo, const u8 *text, size_t len)
+{
+	u8 command[OPCODE_BYTES + MTXORB_MAX_CELLS] = { MTXORB_COMMAND, MTXORB_OP_STARTUP_SCREEN };
+	bool doubt = mtxorb_has(mo, MTXORB_STARTUP_MAY_BE_80);
+	size_t count = mtxorb_cells(mo->link.model->size);
+	int ret;
+
+	if (mtxorb_looks_like_utf16(text, len)) {
+		dev_warn_ratelimited(&mo->dev, MTXORB_UTF16_MESSAGE);
+		return -EINVAL;
+	}
+
+	memset(command + OPCODE_BYTES, ' ', MTXORB_MAX_CELLS);
+	ret = lay_out(mo, text, len, command + OPCODE_BYTES);
+	if (ret)
+		return ret;
+
+	/* Too few bytes would swallow the next commands; too many only get printed. */
+	if (doubt)
+		count = max_t(size_t, count, STARTUP_BYTES_DOUBTED);
+
+	mutex_lock(&mo->link.lock);
+	ret = store_one(mo, command, OPCODE_BYTES + count, 0);
+	if (ret > 0 && doubt)
+		mtxorb_text_repaint(mo);
+	mutex_unlock(&mo->link.lock);
+	return min(ret, 0);
+}

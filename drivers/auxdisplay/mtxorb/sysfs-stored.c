@@ -1,0 +1,205 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The attributes that write the EEPROM. See Documentation/ABI/testing/sysfs-class-mtxorb. */
+
+#include <linux/sysfs.h>
+
+#include "mtxorb.h"
+#include "parse.h"
+
+static ssize_t save_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			  size_t count)
+{
+	int what = mtxorb_parse_save(buf);
+
+	return what < 0 ? what : mtxorb_save(to_mtxorb(dev), what) ?: count;
+}
+static DEVICE_ATTR_WO(save);
+
+static ssize_t keypad_codes_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct mtxorb_link *link = &to_mtxorb(dev)->link;
+	struct mtxorb_key_codes codes;
+	int len = 0;
+
+	spin_lock_irq(&link->rx_lock);
+	codes = link->parser.codes;
+	spin_unlock_irq(&link->rx_lock);
+
+	for (int i = 0; i < 2 * codes.keys; i++)
+		len += sysfs_emit_at(buf, len, "%u%c", codes.code[i],
+				     i == 2 * codes.keys - 1 ? '\n' : ' ');
+	return len;
+}
+
+static ssize_t keypad_codes_store(struct device *dev, struct device_attribute *attr,
+				  const char *buf, size_t count)
+{
+	struct mtxorb *mo = to_mtxorb(dev);
+	u8 changes[2 * MTXORB_MAX_KEYS];
+
+	return mtxorb_parse_bytes(buf, changes, 2 * mtxorb_model_keys(mo->link.model)) ?:
+	       mtxorb_store_key_codes(mo, changes) ?: count;
+}
+static DEVICE_ATTR_RW(keypad_codes);
+
+static ssize_t startup_screen_store(struct device *dev, struct device_attribute *attr,
+				    const char *buf, size_t count)
+{
+	return mtxorb_store_startup_screen(to_mtxorb(dev), (const u8 *)buf, count) ?: count;
+}
+static DEVICE_ATTR_WO(startup_screen);
+
+static ssize_t glyph_bank_store(struct device *dev, struct device_attribute *attr,
+				const char *buf, size_t count)
+{
+	struct mtxorb_glyph glyph;
+	u8 bank, slot;
+
+	return mtxorb_parse_glyph(buf, &bank, &slot, &glyph) ?:
+	       mtxorb_store_glyph(to_mtxorb(dev), bank, slot, &glyph) ?: count;
+}
+static DEVICE_ATTR_WO(glyph_bank);
+
+static ssize_t backlight_color_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct mtxorb *mo = to_mtxorb(dev);
+	const u8 *color = mo->settings.color;
+	ssize_t len;
+
+	mutex_lock(&mo->link.lock);
+	len = sysfs_emit(buf, "%u %u %u\n", color[0], color[1], color[2]);
+	mutex_unlock(&mo->link.lock);
+	return len;
+}
+
+static ssize_t backlight_color_store(struct device *dev, struct device_attribute *attr,
+				     const char *buf, size_t count)
+{
+	u8 color[3];
+
+	return mtxorb_parse_bytes(buf, color, sizeof(color)) ?:
+	       mtxorb_store_color(to_mtxorb(dev), color) ?: count;
+}
+static DEVICE_ATTR_RW(backlight_color);
+
+static ssize_t baud_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct mtxorb_link *link = &to_mtxorb(dev)->link;
+	ssize_t len;
+
+	/* A change tries other rates on its way. */
+	mutex_lock(&link->lock);
+	len = sysfs_emit(buf, "%u\n", link->baud);
+	mutex_unlock(&link->lock);
+	return len;
+}
+
+static ssize_t baud_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			  size_t count)
+{
+	struct mtxorb *mo = to_mtxorb(dev);
+	unsigned int baud;
+	int err;
+
+	if (kstrtouint(buf, 10, &baud))
+		return -EINVAL;
+
+	mutex_lock(&mo->link.lock);
+	err = mtxorb_link_change_baud(&mo->link, baud);
+	mutex_unlock(&mo->link.lock);
+	return err ?: count;
+}
+static DEVICE_ATTR_RW(baud);
+
+static ssize_t i2c_address_store(struct device *dev, struct device_attribute *attr,
+				 const char *buf, size_t count)
+{
+	struct mtxorb_link *link = &to_mtxorb(dev)->link;
+	u8 address;
+	int err;
+
+	mutex_lock(&link->lock);
+	err = mtxorb_parse_bytes(buf, &address, 1) ?: mtxorb_link_change_address(link, address);
+	mutex_unlock(&link->lock);
+	return err ?: count;
+}
+static DEVICE_ATTR_WO(i2c_address);
+
+struct gpo_attribute {
+	struct device_attribute attr;
+	unsigned int gpo;
+};
+
+static unsigned int to_gpo(struct device_attribute *attr)
+{
+	return container_of(attr, struct gpo_attribute, attr)->gpo;
+}
+
+static ssize_t gpo_startup_store(struct device *dev, struct device_attribute *attr,
+				 const char *buf, size_t count)
+{
+	u8 on;
+
+	if (mtxorb_parse_bytes(buf, &on, 1) || on > 1)
+		return -EINVAL;
+	return mtxorb_store_gpo_startup(to_mtxorb(dev), to_gpo(attr), on) ?: count;
+}
+
+#define GPO_STARTUP_ATTR(_gpo)							\
+	struct gpo_attribute gpo_attr_##_gpo = {				\
+		__ATTR(gpo##_gpo##_startup, 0200, NULL, gpo_startup_store), _gpo	\
+	}
+
+static GPO_STARTUP_ATTR(1);
+static GPO_STARTUP_ATTR(2);
+static GPO_STARTUP_ATTR(3);
+static GPO_STARTUP_ATTR(4);
+static GPO_STARTUP_ATTR(5);
+static GPO_STARTUP_ATTR(6);
+static GPO_STARTUP_ATTR(7);
+static GPO_STARTUP_ATTR(8);
+static GPO_STARTUP_ATTR(9);
+
+static struct attribute *stored_attrs[] = {
+	&dev_attr_save.attr,
+	&dev_attr_keypad_codes.attr,
+	&dev_attr_startup_screen.attr,
+	&dev_attr_glyph_bank.attr,
+	&dev_attr_backlight_color.attr,
+	&dev_attr_baud.attr,
+	&dev_attr_i2c_address.attr,
+	&gpo_attr_1.attr.attr,
+	&gpo_attr_2.attr.attr,
+	&gpo_attr_3.attr.attr,
+	&gpo_attr_4.attr.attr,
+	&gpo_attr_5.attr.attr,
+	&gpo_attr_6.attr.attr,
+	&gpo_attr_7.attr.attr,
+	&gpo_attr_8.attr.attr,
+	&gpo_attr_9.attr.attr,
+	NULL
+};
+
+static bool is_offered(const struct mtxorb *mo, struct device_attribute *attr)
+{
+	if (attr == &dev_attr_keypad_codes)
+		return mo->link.model->keypad;
+	if (attr == &dev_attr_backlight_color)
+		return mtxorb_has(mo, MTXORB_HAS_LIGHT_COLOR);
+	if (attr == &dev_attr_baud)
+		return mo->link.ops->set_baud;
+	return attr->store != gpo_startup_store || to_gpo(attr) <= mo->link.model->gpos;
+}
+
+static umode_t stored_is_visible(struct kobject *kobj, struct attribute *attr, int index)
+{
+	struct device_attribute *dev_attr = container_of(attr, struct device_attribute, attr);
+	struct mtxorb *mo = to_mtxorb(kobj_to_dev(kobj));
+
+	return mo->offers_stores && is_offered(mo, dev_attr) ? attr->mode : 0;
+}
+
+const struct attribute_group mtxorb_stored_group = {
+	.attrs = stored_attrs,
+	.is_visible = stored_is_visible,
+};

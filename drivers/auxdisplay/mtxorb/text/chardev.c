@@ -1,0 +1,154 @@
+// SPDX-License-Identifier: GPL-2.0
+/* /dev/mtxorbN and /dev/lcd. An open file holds a reference, so it may outlive the display. */
+
+#include <linux/module.h>
+#include <linux/sched/signal.h>
+#include <linux/slab.h>
+#include <linux/uio.h>
+
+#include "../mtxorb.h"
+#include "terminal.h"
+
+/* An open file. All but @mo is protected by the text lock. */
+struct writer {
+	struct mtxorb *mo;
+	struct mtxorb_terminal terminal;
+	bool has_written;
+};
+
+static int open_writer(struct mtxorb *mo, struct inode *inode, struct file *file)
+{
+	struct writer *writer;
+
+	if (READ_ONCE(mo->text.stopped))
+		return -ENODEV;
+
+	writer = kzalloc(sizeof(*writer), GFP_KERNEL);
+	if (!writer)
+		return -ENOMEM;
+
+	get_device(&mo->dev);
+	writer->mo = mo;
+	file->private_data = writer;
+	return stream_open(inode, file);
+}
+
+static int mtxorb_open(struct inode *inode, struct file *file)
+{
+	return open_writer(container_of(inode->i_cdev, struct mtxorb, cdev), inode, file);
+}
+
+/* The misc core keeps the display from going away during this call. */
+static int lcd_open(struct inode *inode, struct file *file)
+{
+	return open_writer(container_of(file->private_data, struct mtxorb, text.lcd), inode, file);
+}
+
+static int mtxorb_release(struct inode *inode, struct file *file)
+{
+	struct writer *writer = file->private_data;
+	struct mtxorb *mo = writer->mo;
+
+	if (writer->terminal.utf8_len) {
+		struct mtxorb_screen *screen = mtxorb_text_begin_edit(mo);
+
+		if (!IS_ERR(screen)) {
+			mtxorb_terminal_close(&writer->terminal, screen);
+			mtxorb_text_end_edit(mo);
+		}
+	}
+
+	kfree(writer);
+	put_device(&mo->dev);
+	return 0;
+}
+
+static int write_piece(struct writer *writer, const u8 *bytes, size_t len)
+{
+	struct mtxorb *mo = writer->mo;
+	struct mtxorb_screen *screen = mtxorb_text_begin_edit(mo);
+
+	if (IS_ERR(screen))
+		return PTR_ERR(screen);
+
+	if (!writer->has_written && !screen->raw && mtxorb_looks_like_utf16(bytes, len))
+		dev_warn_ratelimited(&mo->dev, MTXORB_UTF16_MESSAGE);
+	writer->has_written = true;
+
+	mtxorb_terminal_write(&writer->terminal, screen, bytes, len);
+	mtxorb_text_end_edit(mo);
+	return 0;
+}
+
+/* Each page is copied before the lock is taken, so a fault holds nobody else up. */
+static ssize_t mtxorb_write_iter(struct kiocb *iocb, struct iov_iter *from)
+{
+	size_t room = min_t(size_t, iov_iter_count(from), PAGE_SIZE), written = 0;
+	u8 *piece = kmalloc(room, GFP_KERNEL);
+	int err = piece ? 0 : -ENOMEM;
+
+	while (!err && iov_iter_count(from)) {
+		size_t len = min(iov_iter_count(from), room);
+
+		if (!copy_from_iter_full(piece, len, from))
+			err = -EFAULT;
+		else
+			err = write_piece(iocb->ki_filp->private_data, piece, len);
+		if (!err)
+			written += len;
+
+		if (fatal_signal_pending(current))
+			err = -EINTR;
+		cond_resched();
+	}
+
+	kfree(piece);
+	return written ?: err;
+}
+
+static int mtxorb_fsync(struct file *file, loff_t start, loff_t end, int datasync)
+{
+	struct writer *writer = file->private_data;
+
+	return mtxorb_text_sync(writer->mo);
+}
+
+const struct file_operations mtxorb_fops = {
+	.owner = THIS_MODULE,
+	.open = mtxorb_open,
+	.release = mtxorb_release,
+	.write_iter = mtxorb_write_iter,
+	.fsync = mtxorb_fsync,
+};
+
+static const struct file_operations lcd_fops = {
+	.owner = THIS_MODULE,
+	.open = lcd_open,
+	.release = mtxorb_release,
+	.write_iter = mtxorb_write_iter,
+	.fsync = mtxorb_fsync,
+};
+
+/* Gives the display /dev/lcd, unless another display or driver has it. */
+int mtxorb_lcd_add(struct mtxorb *mo)
+{
+	struct mtxorb_text *text = &mo->text;
+	int err = mtxorb_charlcd_attach(mo);
+
+	if (err == -EOPNOTSUPP) {
+		text->lcd.minor = LCD_MINOR;
+		text->lcd.name = "lcd";
+		text->lcd.fops = &lcd_fops;
+		text->lcd.parent = &mo->dev;
+		err = misc_register(&text->lcd);
+		text->has_lcd = !err;
+	}
+	return err == -EBUSY ? 0 : err;
+}
+
+void mtxorb_lcd_remove(struct mtxorb *mo)
+{
+	mtxorb_charlcd_detach(mo);
+	if (mo->text.has_lcd)
+		misc_deregister(&mo->text.lcd);
+}

@@ -1,0 +1,337 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Writers edit the screen and return at once. The painter follows in bursts of
+ * a few milliseconds, and lets go of the link between them, so that settings
+ * and 1-Wire never wait for a whole screen.
+ */
+
+#include <linux/jiffies.h>
+
+#include "../mtxorb.h"
+
+#define BURST_NS		(5 * NSEC_PER_MSEC)
+#define POLLED_BURST_BYTES	6
+/* With faster bytes, the module needs longer to clear or scroll than to be patched. */
+#define PATCH_ONLY_BYTE_NS	(200 * NSEC_PER_USEC)
+
+/* A draft is shown once its writer pauses, or when it has been held this long. */
+#define DRAFT_PAUSE_MS		15
+#define DRAFT_MAX_MS		75
+
+/* Needs the text lock, which orders this against mtxorb_text_stop(). */
+static void wake_painter(struct mtxorb_text *text)
+{
+	lockdep_assert_held(&text->lock);
+
+	text->changed = text->written;
+	if (!text->stopped)
+		queue_work(mtxorb_workqueue, &text->paint_work);
+}
+
+/* Returns the screen with the text lock held, or an error pointer without. */
+struct mtxorb_screen *mtxorb_text_begin_edit(struct mtxorb *mo)
+{
+	struct mtxorb_text *text = &mo->text;
+	int err = 0;
+
+	mutex_lock(&text->lock);
+	if (text->stopped || READ_ONCE(mo->link.unplugged))
+		err = -ENODEV;
+	else if (text->frozen)
+		err = -EACCES;
+	if (!err)
+		return &text->screen;
+
+	mutex_unlock(&text->lock);
+	return ERR_PTR(err);
+}
+
+static void time_draft(struct mtxorb_text *text)
+{
+	unsigned long now = jiffies, pause_ends_at = now + msecs_to_jiffies(DRAFT_PAUSE_MS);
+
+	if (text->draft != text->screen.drafts) {
+		text->draft = text->screen.drafts;
+		text->draft_began_at = now;
+	}
+
+	text->draft_ends_at = text->draft_began_at + msecs_to_jiffies(DRAFT_MAX_MS);
+	if (text->screen.draft_has_text && time_before(pause_ends_at, text->draft_ends_at))
+		text->draft_ends_at = pause_ends_at;
+
+	mod_delayed_work(mtxorb_workqueue, &text->draft_work,
+			 time_after(text->draft_ends_at, now) ? text->draft_ends_at - now : 0);
+}
+
+void mtxorb_text_end_edit(struct mtxorb *mo)
+{
+	struct mtxorb_text *text = &mo->text;
+
+	if (text->screen.drafting)
+		time_draft(text);
+	text->written = true;
+	wake_painter(text);
+	mutex_unlock(&text->lock);
+}
+
+static void end_draft(struct mtxorb_text *text)
+{
+	if (text->screen.drafting) {
+		text->screen.drafting = false;
+		wake_painter(text);
+	}
+}
+
+static void draft_work(struct work_struct *work)
+{
+	struct mtxorb_text *text = container_of(work, struct mtxorb_text, draft_work.work);
+
+	mutex_lock(&text->lock);
+	/* A write that moved the end has queued this again. */
+	if (time_after_eq(jiffies, text->draft_ends_at))
+		end_draft(text);
+	mutex_unlock(&text->lock);
+}
+
+/* Hands the painter the newest screen, and the light its escapes. */
+static void take_changes(struct mtxorb *mo)
+{
+	struct mtxorb_text *text = &mo->text;
+	enum mtxorb_light_request light;
+	bool flash;
+
+	mutex_lock(&text->lock);
+	if (text->changed) {
+		mtxorb_painter_show(&text->painter, &text->screen);
+		mo->link.counters.frames++;
+	}
+	text->changed = false;
+	light = text->screen.light;
+	flash = text->screen.flash;
+	text->screen.light = MTXORB_LIGHT_KEEP;
+	text->screen.flash = false;
+	mutex_unlock(&text->lock);
+
+	if (flash)
+		mtxorb_light_flash(mo);
+	if (light != MTXORB_LIGHT_KEEP)
+		mtxorb_light_switch(mo, light == MTXORB_LIGHT_ON);
+}
+
+/* The lock and the rate can change between bursts. */
+static struct mtxorb_painter *current_painter(struct mtxorb *mo)
+{
+	struct mtxorb_painter *painter = &mo->text.painter;
+	bool text_only = mo->link.lock_levels & MTXORB_LOCK_COMMAND;
+
+	lockdep_assert_held(&mo->link.lock);
+
+	if (painter->glass.text_only != text_only && painter->pass.stage != MTXORB_STAGE_DONE)
+		mtxorb_painter_replan(painter);
+	painter->glass.text_only = text_only;
+	painter->patch_only = mo->link.baud && mo->link.byte_ns < PATCH_ONLY_BYTE_NS;
+	return painter;
+}
+
+static int send_burst(struct mtxorb *mo, const struct mtxorb_burst *burst)
+{
+	return mtxorb_link_send(&mo->link, burst->byte, burst->len, burst->busy_us);
+}
+
+/* Returns 1 if there is more to paint, 0 if not, or an error. */
+static int paint_burst(struct mtxorb *mo)
+{
+	struct mtxorb_painter *painter = current_painter(mo);
+	unsigned int budget = mo->link.baud ? BURST_NS / mo->link.byte_ns : POLLED_BURST_BYTES;
+	struct mtxorb_burst burst = {};
+	int err = mtxorb_link_check(&mo->link, MTXORB_LOCK_DISPLAY);
+
+	if (err)
+		return err;
+
+	take_changes(mo);
+	mtxorb_painter_fill(painter, &burst, clamp(budget, 1U, MTXORB_PAINT_BUDGET_MAX));
+	return send_burst(mo, &burst) ?: mtxorb_painter_busy(painter);
+}
+
+static void yield_link(struct mtxorb_link *link)
+{
+	ktime_t ready_at = mtxorb_link_ready_at(link);
+
+	mutex_unlock(&link->lock);
+	mtxorb_sleep_until(ready_at);
+	cond_resched();
+	mutex_lock(&link->lock);
+}
+
+/* After an error, the resync that brings the link back wakes this again. */
+static void paint_work(struct work_struct *work)
+{
+	struct mtxorb *mo = container_of(work, struct mtxorb, text.paint_work);
+
+	mutex_lock(&mo->link.lock);
+	do
+		yield_link(&mo->link);
+	while (paint_burst(mo) > 0);
+	mutex_unlock(&mo->link.lock);
+}
+
+/* Paints all that has been written so far, however much is written meanwhile. */
+static int paint_what_is_written(struct mtxorb *mo, bool yield)
+{
+	struct mtxorb_painter *painter = &mo->text.painter;
+	unsigned int first_pass = painter->passes, passes;
+	int ret = mtxorb_link_check(&mo->link, MTXORB_LOCK_DISPLAY);
+
+	/* The display lock is set only once everything is painted. */
+	if (ret)
+		return ret == -EACCES ? 0 : ret;
+
+	mutex_lock(&mo->text.lock);
+	end_draft(&mo->text);
+	mutex_unlock(&mo->text.lock);
+
+	passes = painter->pass.stage == MTXORB_STAGE_DONE ? 1 : 2;
+	for (;;) {
+		ret = paint_burst(mo);
+		if (ret <= 0 || painter->passes - first_pass >= passes)
+			return ret == -EACCES ? 0 : min(ret, 0);
+		if (yield)
+			yield_link(&mo->link);
+	}
+}
+
+/* Keeps the link all the while. */
+int mtxorb_text_flush(struct mtxorb *mo)
+{
+	return paint_what_is_written(mo, false);
+}
+
+/* Returns once the module has confirmed all that was written before the call. */
+int mtxorb_text_sync(struct mtxorb *mo)
+{
+	struct mtxorb_link *link = &mo->link;
+	int err = mutex_lock_killable(&link->lock);
+
+	if (err)
+		return err;
+
+	err = paint_what_is_written(mo, true);
+	if (!err && !link->confirmed)
+		err = mtxorb_link_ping(link);
+	mutex_unlock(&link->lock);
+	return err;
+}
+
+static void lock_and_wake_painter(struct mtxorb_text *text)
+{
+	mutex_lock(&text->lock);
+	if (!text->stopped)
+		queue_work(mtxorb_workqueue, &text->paint_work);
+	mutex_unlock(&text->lock);
+}
+
+/* The glass may show anything. A start-up screen that nobody has written over is left. */
+void mtxorb_text_forget(struct mtxorb *mo)
+{
+	mtxorb_painter_forget(current_painter(mo));
+	lock_and_wake_painter(&mo->text);
+}
+
+/* The glass has been written on, so not even a start-up screen is worth keeping. */
+void mtxorb_text_repaint(struct mtxorb *mo)
+{
+	struct mtxorb_text *text = &mo->text;
+
+	mtxorb_painter_forget(current_painter(mo));
+	mutex_lock(&text->lock);
+	text->written = true;
+	wake_painter(text);
+	mutex_unlock(&text->lock);
+}
+
+/* Sets the scroll mode that the module is to keep while it gets no commands. */
+int mtxorb_text_set_scroll(struct mtxorb *mo, bool on)
+{
+	struct mtxorb_burst burst = {};
+
+	mtxorb_glass_set_mode(&current_painter(mo)->glass, &burst, MTXORB_MODE_SCROLL, on);
+	return send_burst(mo, &burst);
+}
+
+/* Sends a command that may print its argument. */
+int mtxorb_text_send_shielded(struct mtxorb *mo, const u8 *command, size_t len)
+{
+	struct mtxorb_painter *painter = current_painter(mo);
+	struct mtxorb_burst burst = {};
+
+	mtxorb_painter_shield(painter, &burst, command, len);
+	lock_and_wake_painter(&mo->text);
+	return send_burst(mo, &burst);
+}
+
+void mtxorb_text_obey_lock(struct mtxorb *mo, u8 levels)
+{
+	struct mtxorb_text *text = &mo->text;
+
+	mutex_lock(&text->lock);
+	text->frozen = levels & MTXORB_LOCK_DISPLAY;
+	text->screen.text_only = levels & MTXORB_LOCK_COMMAND;
+	/* Characters that had to do without a glyph can have one now. */
+	if (!text->screen.text_only)
+		wake_painter(text);
+	mutex_unlock(&text->lock);
+}
+
+void mtxorb_text_set_rom(struct mtxorb *mo, enum mtxorb_rom rom)
+{
+	struct mtxorb_text *text = &mo->text;
+
+	mutex_lock(&text->lock);
+	WRITE_ONCE(text->screen.rom, rom);
+	wake_painter(text);
+	mutex_unlock(&text->lock);
+}
+
+/* Follows what the firmware version allows. */
+void mtxorb_text_allow_banks(struct mtxorb *mo)
+{
+	struct mtxorb_text *text = &mo->text;
+
+	mutex_lock(&text->lock);
+	text->screen.has_banks = mtxorb_eeprom_is_safe(&mo->link);
+	if (!text->screen.has_banks)
+		text->screen.saved_bank = MTXORB_NO_BANK;
+	mutex_unlock(&text->lock);
+}
+
+void mtxorb_text_init(struct mtxorb *mo)
+{
+	mutex_init(&mo->text.lock);
+	INIT_WORK(&mo->text.paint_work, paint_work);
+	INIT_DELAYED_WORK(&mo->text.draft_work, draft_work);
+}
+
+/* The model is known. */
+void mtxorb_text_start(struct mtxorb *mo)
+{
+	const struct mtxorb_model *model = mo->link.model;
+
+	mtxorb_screen_init(&mo->text.screen, model->size, model->rom);
+	mtxorb_painter_init(&mo->text.painter, model->size);
+	mtxorb_text_allow_banks(mo);
+}
+
+/* From here on writers get ENODEV, and no work is queued. */
+void mtxorb_text_stop(struct mtxorb *mo)
+{
+	mutex_lock(&mo->text.lock);
+	mo->text.stopped = true;
+	mutex_unlock(&mo->text.lock);
+}
+
+void mtxorb_text_cancel(struct mtxorb *mo)
+{
+	cancel_delayed_work_sync(&mo->text.draft_work);
+	cancel_work_sync(&mo->text.paint_work);
+}

@@ -1,0 +1,87 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The text path of one display: where the pure parts meet locks, files and the link. */
+#ifndef _MTXORB_TEXT_H
+#define _MTXORB_TEXT_H
+
+#include <linux/fs.h>
+#include <linux/miscdevice.h>
+#include <linux/mutex.h>
+#include <linux/workqueue.h>
+
+#include "painter.h"
+
+#define MTXORB_UTF16_MESSAGE	"the text looks like UTF-16; convert it to UTF-8\n"
+
+struct mtxorb;
+
+/**
+ * struct mtxorb_text - the screen, and its way to the glass
+ * @lock: protects the members down to @draft_ends_at; nests inside the link's
+ *	lock, and is never held while waiting for the wire
+ * @screen: what is wanted
+ * @written: someone has written to it
+ * @changed: it has changed since the painter last looked
+ * @stopped: the display is being removed
+ * @frozen: the display lock forbids new text
+ * @draft: which of the screen's drafts is being timed
+ * @draft_began_at: when it began, in jiffies
+ * @draft_ends_at: when it will be shown, finished or not
+ * @painter: protected by the link's lock
+ * @paint_work: paints until the glass has caught up
+ * @draft_work: ends a draft
+ * @lcd: /dev/lcd
+ * @has_lcd: this display has registered it
+ */
+struct mtxorb_text {
+	struct mutex lock;	/* see above */
+	struct mtxorb_screen screen;
+	bool written;
+	bool changed;
+	bool stopped;
+	bool frozen;
+	unsigned int draft;
+	unsigned long draft_began_at;
+	unsigned long draft_ends_at;
+
+	struct mtxorb_painter painter;
+	struct work_struct paint_work;
+	struct delayed_work draft_work;
+
+	struct miscdevice lcd;
+	bool has_lcd;
+};
+
+/* text.c: these need no lock */
+void mtxorb_text_init(struct mtxorb *mo);
+void mtxorb_text_stop(struct mtxorb *mo);
+void mtxorb_text_cancel(struct mtxorb *mo);
+struct mtxorb_screen *mtxorb_text_begin_edit(struct mtxorb *mo);
+void mtxorb_text_end_edit(struct mtxorb *mo);
+void mtxorb_text_set_rom(struct mtxorb *mo, enum mtxorb_rom rom);
+int mtxorb_text_sync(struct mtxorb *mo);
+
+/* text.c: these need the link's lock */
+void mtxorb_text_start(struct mtxorb *mo);
+void mtxorb_text_allow_banks(struct mtxorb *mo);
+void mtxorb_text_obey_lock(struct mtxorb *mo, u8 levels);
+void mtxorb_text_forget(struct mtxorb *mo);
+void mtxorb_text_repaint(struct mtxorb *mo);
+int mtxorb_text_flush(struct mtxorb *mo);
+int mtxorb_text_set_scroll(struct mtxorb *mo, bool on);
+int mtxorb_text_send_shielded(struct mtxorb *mo, const u8 *command, size_t len);
+
+/* chardev.c */
+extern const struct file_operations mtxorb_fops;
+int mtxorb_lcd_add(struct mtxorb *mo);
+void mtxorb_lcd_remove(struct mtxorb *mo);
+
+/* charlcd.c */
+#if IS_ENABLED(CONFIG_MTXORB_CHARLCD)
+int mtxorb_charlcd_attach(struct mtxorb *mo);
+void mtxorb_charlcd_detach(struct mtxorb *mo);
+#else
+static inline int mtxorb_charlcd_attach(struct mtxorb *mo) { return -EOPNOTSUPP; }
+static inline void mtxorb_charlcd_detach(struct mtxorb *mo) { }
+#endif
+
+#endif
