@@ -1,0 +1,98 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The backlight class. Its properties mirror the settings. They are written
+ * without the class's own lock, because that nests outside the link's.
+ */
+
+#include <linux/backlight.h>
+#include <linux/fb.h>
+
+#include "../compat.h"
+#include "../mtxorb.h"
+
+static bool is_lit(const struct mtxorb *mo)
+{
+	return mo->light.on && !mo->light.timed_out;
+}
+
+/* Needs the link's lock. */
+void mtxorb_backlight_show_brightness(struct mtxorb *mo)
+{
+	if (mo->io.backlight)
+		WRITE_ONCE(mo->io.backlight->props.brightness, mtxorb_get(mo, MTXORB_BRIGHTNESS));
+}
+
+/* Needs the link's lock. */
+void mtxorb_backlight_show_power(struct mtxorb *mo)
+{
+	if (mo->io.backlight)
+		WRITE_ONCE(mo->io.backlight->props.power,
+			   is_lit(mo) ? MTXORB_BACKLIGHT_ON : MTXORB_BACKLIGHT_OFF);
+}
+
+/* The class changes one property at a time, and does not say which. */
+static int update_status(struct backlight_device *backlight)
+{
+	struct mtxorb *mo = bl_get_data(backlight);
+	unsigned int brightness = READ_ONCE(backlight->props.brightness);
+	bool on = !backlight_is_blank(backlight);
+	int err;
+
+	mutex_lock(&mo->link.lock);
+	if (on != is_lit(mo))
+		err = mtxorb_light_switch(mo, on);
+	else
+		err = mtxorb_set_locked(mo, MTXORB_BRIGHTNESS, brightness);
+
+	mtxorb_backlight_show_brightness(mo);
+	mtxorb_backlight_show_power(mo);
+	mtxorb_link_unlock_when_sent(&mo->link);
+	return err;
+}
+
+/* A front panel must not go dark with the monitor. */
+static mtxorb_controls_t controls_nothing(struct backlight_device *backlight,
+					  struct mtxorb_controlled_type *display)
+{
+	return false;
+}
+
+static const struct backlight_ops backlight_ops = {
+	.update_status = update_status,
+	.mtxorb_controls_member = controls_nothing,
+};
+
+static void set_backlight(struct mtxorb *mo, struct backlight_device *backlight)
+{
+	mutex_lock(&mo->link.lock);
+	mo->io.backlight = backlight;
+	mtxorb_backlight_show_brightness(mo);
+	mtxorb_backlight_show_power(mo);
+	mutex_unlock(&mo->link.lock);
+}
+
+int mtxorb_backlight_add(struct mtxorb *mo)
+{
+	const struct backlight_properties props = {
+		.type = BACKLIGHT_RAW,
+		.max_brightness = mtxorb_setting_max(mo, MTXORB_BRIGHTNESS),
+		.brightness = mtxorb_get(mo, MTXORB_BRIGHTNESS),
+	};
+	struct backlight_device *backlight;
+
+	backlight = backlight_device_register(dev_name(&mo->dev), &mo->dev, mo, &backlight_ops,
+					      &props);
+	if (IS_ERR(backlight))
+		return PTR_ERR(backlight);
+
+	set_backlight(mo, backlight);
+	return 0;
+}
+
+void mtxorb_backlight_remove(struct mtxorb *mo)
+{
+	struct backlight_device *backlight = mo->io.backlight;
+
+	set_backlight(mo, NULL);
+	backlight_device_unregister(backlight);
+}

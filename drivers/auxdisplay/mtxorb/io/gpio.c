@@ -1,0 +1,116 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The outputs that no LED uses, as a GPIO chip. */
+
+#include <linux/gpio/driver.h>
+#include <linux/module.h>
+#include <linux/slab.h>
+
+#include "../compat.h"
+#include "../mtxorb.h"
+
+struct mtxorb_gpio {
+	struct mtxorb *mo;
+	struct gpio_chip chip;
+	const char *names[MTXORB_MAX_GPOS];
+	char name_text[MTXORB_MAX_GPOS][24];
+};
+
+static struct mtxorb *to_display(struct gpio_chip *chip)
+{
+	return container_of(chip, struct mtxorb_gpio, chip)->mo;
+}
+
+static enum mtxorb_setting to_setting(struct gpio_chip *chip, unsigned int line)
+{
+	return MTXORB_GPO1 + 2 * to_display(chip)->link.model->leds + line;
+}
+
+static void set_held(struct gpio_chip *chip, unsigned int line, bool held)
+{
+	struct mtxorb *mo = to_display(chip);
+
+	mutex_lock(&mo->link.lock);
+	__assign_bit(to_setting(chip, line), &mo->io.held_by_gpio, held);
+	mutex_unlock(&mo->link.lock);
+}
+
+static int line_request(struct gpio_chip *chip, unsigned int line)
+{
+	set_held(chip, line, true);
+	return 0;
+}
+
+static void line_free(struct gpio_chip *chip, unsigned int line)
+{
+	set_held(chip, line, false);
+}
+
+static int line_get_direction(struct gpio_chip *chip, unsigned int line)
+{
+	return GPIO_LINE_DIRECTION_OUT;
+}
+
+static int line_direction_output(struct gpio_chip *chip, unsigned int line, int value)
+{
+	return mtxorb_set(to_display(chip), to_setting(chip, line), !!value);
+}
+
+static int line_get(struct gpio_chip *chip, unsigned int line)
+{
+	return mtxorb_get(to_display(chip), to_setting(chip, line));
+}
+
+static mtxorb_gpio_set_t line_set(struct gpio_chip *chip, unsigned int line, int value)
+{
+	mtxorb_set_eventually(to_display(chip), to_setting(chip, line), !!value);
+	return (mtxorb_gpio_set_t)0;
+}
+
+int mtxorb_gpio_add(struct mtxorb *mo)
+{
+	const struct mtxorb_model *model = mo->link.model;
+	struct mtxorb_gpio *gpio = kzalloc(sizeof(*gpio), GFP_KERNEL);
+	int err;
+
+	if (!gpio)
+		return -ENOMEM;
+
+	gpio->mo = mo;
+	gpio->chip.label = dev_name(&mo->dev);
+	gpio->chip.parent = &mo->dev;
+	gpio->chip.fwnode = mo->fwnode;
+	gpio->chip.owner = THIS_MODULE;
+	gpio->chip.base = -1;
+	gpio->chip.ngpio = model->gpos - 2 * model->leds;
+	gpio->chip.names = gpio->names;
+	gpio->chip.can_sleep = true;
+	gpio->chip.request = line_request;
+	gpio->chip.free = line_free;
+	gpio->chip.get_direction = line_get_direction;
+	gpio->chip.direction_output = line_direction_output;
+	gpio->chip.get = line_get;
+	gpio->chip.set = line_set;
+
+	for (unsigned int line = 0; line < gpio->chip.ngpio; line++) {
+		snprintf(gpio->name_text[line], sizeof(gpio->name_text[line]), "%s-gpo%u",
+			 dev_name(&mo->dev), to_setting(&gpio->chip, line) - MTXORB_GPO1 + 1);
+		gpio->names[line] = gpio->name_text[line];
+	}
+
+	err = gpiochip_add_data(&gpio->chip, gpio);
+	if (err) {
+		kfree(gpio);
+		return err;
+	}
+
+	mo->io.gpio = gpio;
+	return 0;
+}
+
+void mtxorb_gpio_remove(struct mtxorb *mo)
+{
+	if (mo->io.gpio)
+		gpiochip_remove(&mo->io.gpio->chip);
+	kfree(mo->io.gpio);
+	mo->io.gpio = NULL;
+}

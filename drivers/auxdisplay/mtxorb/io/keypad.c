@@ -1,0 +1,310 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The keypad as an input device. A key's scan code is its place in the matrix, row by row. */
+
+#include <linux/input.h>
+#include <linux/input/matrix_keypad.h>
+#include <linux/property.h>
+#include <linux/slab.h>
+
+#include "../mtxorb.h"
+
+#define KEYMAP_PROPERTY		"linux,keymap"
+#define VENDOR_ID		0x1b3d
+#define POLL_INTERVAL_MS	20
+/* A release can get lost. No key stays down for more than ten seconds, timer slack included. */
+#define LONGEST_HOLD_MS		9300
+
+/**
+ * struct mtxorb_keypad - the input device
+ * @mo: the display
+ * @input: the device
+ * @name: its name
+ * @phys: its place
+ * @keymap: the key code for each scan code; the input core changes it
+ * @held: a bit for each key that is down; this and the next two are under the
+ *	link's receive lock
+ * @held_as: the key code that it was reported as
+ * @release_at: when it will be released regardless, in jiffies
+ * @hold_work: does that
+ * @timing_work: passes EVIOCSREP on to the module
+ */
+struct mtxorb_keypad {
+	struct mtxorb *mo;
+	struct input_dev *input;
+	char name[MTXORB_NAME_MAX + 24];
+	char phys[24];
+	u16 keymap[MTXORB_MAX_KEYS];
+	unsigned long held;
+	u16 held_as[MTXORB_MAX_KEYS];
+	unsigned long release_at[MTXORB_MAX_KEYS];
+	struct delayed_work hold_work;
+	struct work_struct timing_work;
+};
+
+static void emit(struct mtxorb_keypad *keypad, unsigned int key, bool pressed)
+{
+	input_event(keypad->input, EV_MSC, MSC_SCAN, key);
+	input_report_key(keypad->input, keypad->held_as[key], pressed);
+	input_sync(keypad->input);
+}
+
+static void release(struct mtxorb_keypad *keypad, unsigned int key)
+{
+	if (!__test_and_clear_bit(key, &keypad->held))
+		return;
+
+	emit(keypad, key, false);
+	if (!keypad->held)
+		cancel_delayed_work(&keypad->hold_work);
+}
+
+static void release_all(struct mtxorb_keypad *keypad)
+{
+	while (keypad && keypad->held)
+		release(keypad, __ffs(keypad->held));
+}
+
+static void press(struct mtxorb_keypad *keypad, unsigned int key)
+{
+	unsigned long longest = msecs_to_jiffies(LONGEST_HOLD_MS);
+
+	__set_bit(key, &keypad->held);
+	keypad->held_as[key] = READ_ONCE(keypad->keymap[key]);
+	keypad->release_at[key] = jiffies + longest;
+	emit(keypad, key, true);
+	queue_delayed_work(mtxorb_workqueue, &keypad->hold_work, longest);
+}
+
+/* Needs the link's receive lock. */
+void mtxorb_keypad_report(struct mtxorb *mo, unsigned int key, bool pressed)
+{
+	struct mtxorb_keypad *keypad = mo->io.keypad;
+
+	if (!keypad)
+		return;
+
+	/* Two presses in a row: a release was lost, or the module has forgotten to send them. */
+	if (pressed && test_bit(key, &keypad->held))
+		mo->link.events->suspicion(&mo->link);
+
+	release(keypad, key);
+	if (!pressed)
+		return;
+
+	press(keypad, key);
+	/* In the other modes the module tells of no release, so each code is a tap. */
+	if (mtxorb_get(mo, MTXORB_KEY_REPEAT) != MTXORB_REPEAT_HOST)
+		release(keypad, key);
+}
+
+void mtxorb_keypad_release_all(struct mtxorb *mo)
+{
+	spin_lock_irq(&mo->link.rx_lock);
+	release_all(mo->io.keypad);
+	spin_unlock_irq(&mo->link.rx_lock);
+}
+
+static void hold_work(struct work_struct *work)
+{
+	struct mtxorb_keypad *keypad = container_of(work, struct mtxorb_keypad, hold_work.work);
+	struct mtxorb_link *link = &keypad->mo->link;
+	unsigned long now = jiffies, next = MAX_JIFFY_OFFSET;
+	unsigned int key;
+
+	spin_lock_irq(&link->rx_lock);
+	for_each_set_bit(key, &keypad->held, MTXORB_MAX_KEYS) {
+		if (time_before(now, keypad->release_at[key])) {
+			next = min(next, keypad->release_at[key] - now);
+		} else {
+			release(keypad, key);
+			link->events->suspicion(link);
+		}
+	}
+	if (keypad->held)
+		mod_delayed_work(mtxorb_workqueue, &keypad->hold_work, next);
+	spin_unlock_irq(&link->rx_lock);
+}
+
+static void set_timing(struct mtxorb *mo, enum mtxorb_setting setting, unsigned int ms)
+{
+	mtxorb_set_eventually(mo, setting,
+			      clamp_t(unsigned int, DIV_ROUND_CLOSEST(ms, MTXORB_REPEAT_STEP_MS),
+				      1, U8_MAX));
+}
+
+static void timing_work(struct work_struct *work)
+{
+	struct mtxorb_keypad *keypad = container_of(work, struct mtxorb_keypad, timing_work);
+
+	set_timing(keypad->mo, MTXORB_REPEAT_DELAY, READ_ONCE(keypad->input->rep[REP_DELAY]));
+	set_timing(keypad->mo, MTXORB_REPEAT_PERIOD, READ_ONCE(keypad->input->rep[REP_PERIOD]));
+}
+
+/* Called in atomic context. */
+static int keypad_event(struct input_dev *input, unsigned int type, unsigned int code, int value)
+{
+	struct mtxorb_keypad *keypad = input_get_drvdata(input);
+
+	if (type == EV_REP)
+		queue_work(mtxorb_workqueue, &keypad->timing_work);
+	return 0;
+}
+
+static void keypad_poll(struct input_dev *input)
+{
+	struct mtxorb_keypad *keypad = input_get_drvdata(input);
+	struct mtxorb_link *link = &keypad->mo->link;
+
+	mutex_lock(&link->lock);
+	if (mtxorb_link_answers(link))
+		mtxorb_link_poll_keys(link);
+	mutex_unlock(&link->lock);
+}
+
+/* What was pressed while nobody was polling is stale. */
+static int polled_open(struct input_dev *input)
+{
+	struct mtxorb_keypad *keypad = input_get_drvdata(input);
+	struct mtxorb_link *link = &keypad->mo->link;
+
+	mutex_lock(&link->lock);
+	if (!mtxorb_link_check(link, MTXORB_LOCK_COMMAND))
+		mtxorb_link_command(link, MTXORB_OP_CLEAR_KEYS);
+	mutex_unlock(&link->lock);
+	return 0;
+}
+
+/* Nobody would hear of the releases. */
+static void polled_close(struct input_dev *input)
+{
+	struct mtxorb_keypad *keypad = input_get_drvdata(input);
+
+	mtxorb_keypad_release_all(keypad->mo);
+}
+
+/*
+ * matrix_keypad_build_keymap() would need another module on most systems, and
+ * would leave gaps in the scan codes.
+ */
+static int load_keymap(struct mtxorb_keypad *keypad, const struct mtxorb_key_layout *layout)
+{
+	struct fwnode_handle *fwnode = keypad->mo->fwnode;
+	u32 entries[MTXORB_MAX_KEYS];
+	int count;
+
+	if (!fwnode_property_present(fwnode, KEYMAP_PROPERTY)) {
+		memcpy(keypad->keymap, layout->keymap, sizeof(keypad->keymap));
+		return 0;
+	}
+
+	count = fwnode_property_count_u32(fwnode, KEYMAP_PROPERTY);
+	if (count <= 0 || count > MTXORB_MAX_KEYS ||
+	    fwnode_property_read_u32_array(fwnode, KEYMAP_PROPERTY, entries, count))
+		return -EINVAL;
+
+	for (const u32 *entry = entries; entry < entries + count; entry++) {
+		if (KEY_ROW(*entry) >= layout->side || KEY_COL(*entry) >= layout->side ||
+		    KEY_VAL(*entry) > KEY_MAX)
+			return -EINVAL;
+		keypad->keymap[KEY_ROW(*entry) * layout->side + KEY_COL(*entry)] = KEY_VAL(*entry);
+	}
+	return 0;
+}
+
+static int set_up_input(struct mtxorb_keypad *keypad)
+{
+	struct input_dev *input = keypad->input;
+	struct mtxorb *mo = keypad->mo;
+	const struct mtxorb_model *model = mo->link.model;
+	int err;
+
+	if (load_keymap(keypad, model->keypad))
+		return dev_err_probe(&mo->dev, -EINVAL, "%s is not valid for the %s\n",
+				     KEYMAP_PROPERTY, mo->name);
+
+	snprintf(keypad->name, sizeof(keypad->name), "Matrix Orbital %s keypad", mo->name);
+	snprintf(keypad->phys, sizeof(keypad->phys), "%s/input0", dev_name(&mo->dev));
+	input->name = keypad->name;
+	input->phys = keypad->phys;
+	input->dev.parent = &mo->dev;
+	input->id.bustype = mtxorb_link_is_polled(&mo->link) ? BUS_I2C : BUS_RS232;
+	input->id.vendor = VENDOR_ID;
+	input->id.product = model->types[0];
+	input->keycode = keypad->keymap;
+	input->keycodesize = sizeof(keypad->keymap[0]);
+	input->keycodemax = mtxorb_model_keys(model);
+	input->event = keypad_event;
+	input_set_drvdata(input, keypad);
+
+	input_set_capability(input, EV_MSC, MSC_SCAN);
+	__set_bit(EV_REP, input->evbit);
+	for (unsigned int key = 0; key < input->keycodemax; key++)
+		input_set_capability(input, EV_KEY, keypad->keymap[key]);
+
+	if (!mtxorb_link_is_polled(&mo->link))
+		return 0;
+
+	input->open = polled_open;
+	input->close = polled_close;
+	err = input_setup_polling(input, keypad_poll);
+	if (!err)
+		input_set_poll_interval(input, POLL_INTERVAL_MS);
+	return err;
+}
+
+static void set_keypad(struct mtxorb *mo, struct mtxorb_keypad *keypad)
+{
+	spin_lock_irq(&mo->link.rx_lock);
+	release_all(mo->io.keypad);
+	mo->io.keypad = keypad;
+	spin_unlock_irq(&mo->link.rx_lock);
+}
+
+int mtxorb_keypad_add(struct mtxorb *mo)
+{
+	struct mtxorb_keypad *keypad;
+	int err;
+
+	if (!mo->link.model->keypad)
+		return 0;
+
+	keypad = kzalloc(sizeof(*keypad), GFP_KERNEL);
+	if (!keypad)
+		return -ENOMEM;
+
+	keypad->mo = mo;
+	INIT_DELAYED_WORK(&keypad->hold_work, hold_work);
+	INIT_WORK(&keypad->timing_work, timing_work);
+
+	keypad->input = input_allocate_device();
+	err = keypad->input ? set_up_input(keypad) : -ENOMEM;
+	if (!err)
+		err = input_register_device(keypad->input);
+	if (err) {
+		input_free_device(keypad->input);
+		kfree(keypad);
+		return err;
+	}
+
+	set_keypad(mo, keypad);
+	return 0;
+}
+
+void mtxorb_keypad_remove(struct mtxorb *mo)
+{
+	struct mtxorb_keypad *keypad = mo->io.keypad;
+	struct input_dev *input;
+
+	if (!keypad)
+		return;
+
+	set_keypad(mo, NULL);
+	cancel_delayed_work_sync(&keypad->hold_work);
+
+	/* The timing work reads the device, and can be queued until it is unregistered. */
+	input = input_get_device(keypad->input);
+	input_unregister_device(input);
+	cancel_work_sync(&keypad->timing_work);
+	input_put_device(input);
+	kfree(keypad);
+}

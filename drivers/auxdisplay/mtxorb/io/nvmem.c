@@ -1,0 +1,100 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The customer data, which the module reads and writes only as a whole. */
+
+#include <linux/module.h>
+#include <linux/nvmem-provider.h>
+
+#include "../mtxorb.h"
+
+#define OPCODE_BYTES	2
+
+static int read_all(struct mtxorb_link *link, u8 *data)
+{
+	return mtxorb_eeprom_check(link, 0) ?:
+	       mtxorb_link_query(link, MTXORB_OP_READ_CUSTOMER_DATA, data,
+				 MTXORB_CUSTOMER_DATA_SIZE);
+}
+
+static bool fits(unsigned int offset, size_t len)
+{
+	return offset <= MTXORB_CUSTOMER_DATA_SIZE && len <= MTXORB_CUSTOMER_DATA_SIZE - offset;
+}
+
+static int customer_data_read(void *priv, unsigned int offset, void *value, size_t len)
+{
+	struct mtxorb_link *link = priv;
+	u8 data[MTXORB_CUSTOMER_DATA_SIZE];
+	int err;
+
+	if (!fits(offset, len))
+		return -EINVAL;
+
+	mutex_lock(&link->lock);
+	err = read_all(link, data);
+	mutex_unlock(&link->lock);
+
+	if (!err)
+		memcpy(value, data + offset, len);
+	return err;
+}
+
+static int customer_data_write(void *priv, unsigned int offset, void *value, size_t len)
+{
+	u8 command[OPCODE_BYTES + MTXORB_CUSTOMER_DATA_SIZE] = {
+		MTXORB_COMMAND, MTXORB_OP_WRITE_CUSTOMER_DATA
+	};
+	struct mtxorb_store store = { command, sizeof(command), MTXORB_ITEM(command[1], 0) };
+	u8 *data = command + OPCODE_BYTES;
+	struct mtxorb_link *link = priv;
+	int ret;
+
+	if (!fits(offset, len))
+		return -EINVAL;
+
+	mutex_lock(&link->lock);
+	ret = mtxorb_eeprom_check(link, MTXORB_LOCKS_STORING) ?: read_all(link, data);
+	if (!ret && memcmp(data + offset, value, len)) {
+		memcpy(data + offset, value, len);
+		ret = mtxorb_eeprom_store(link, &store, 1, MTXORB_LOCKS_STORING);
+	}
+	mutex_unlock(&link->lock);
+	return min(ret, 0);
+}
+
+/* Waits for a module that answers, and whose firmware means customer data by these commands. */
+int mtxorb_nvmem_add(struct mtxorb *mo)
+{
+	char name[32];
+	const struct nvmem_config config = {
+		.dev = &mo->dev,
+		.name = name,
+		.id = NVMEM_DEVID_NONE,
+		.owner = THIS_MODULE,
+		.type = NVMEM_TYPE_EEPROM,
+		.root_only = true,
+		.size = MTXORB_CUSTOMER_DATA_SIZE,
+		.word_size = 1,
+		.stride = 1,
+		.reg_read = customer_data_read,
+		.reg_write = customer_data_write,
+		.priv = &mo->link,
+	};
+	struct nvmem_device *nvmem;
+
+	if (mo->io.nvmem || !mo->offers_stores || !READ_ONCE(mo->link.type))
+		return 0;
+
+	snprintf(name, sizeof(name), "%s-customer-data", dev_name(&mo->dev));
+	nvmem = nvmem_register(&config);
+	if (IS_ERR(nvmem))
+		return PTR_ERR(nvmem);
+
+	mo->io.nvmem = nvmem;
+	return 0;
+}
+
+void mtxorb_nvmem_remove(struct mtxorb *mo)
+{
+	nvmem_unregister(mo->io.nvmem);
+	mo->io.nvmem = NULL;
+}

@@ -1,0 +1,149 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Searching the 1-Wire bus. The firmware can do it, but not for alarms, and its
+ * answer overflows the I2C reply buffer. Then the search goes bit by bit.
+ *
+ * That takes most of a second for each device, and the w1 core repeats it for
+ * ever. So a routine search on I2C checks the path to one known device, each in
+ * turn, and searches afresh only if that has changed. A device that comes or goes
+ * adds or removes a fork on some path.
+ */
+
+#include <linux/bitops.h>
+
+#include "w1.h"
+
+#define ROM_BITS	64
+/* Codes that agree this far have the same CRC, so no fork can follow. */
+#define SERIAL_BITS	56
+
+#define NOBODY_HAS_ZERO	BIT(0)
+#define NOBODY_HAS_ONE	BIT(1)
+#define NOBODY		(NOBODY_HAS_ZERO | NOBODY_HAS_ONE)
+
+struct route {
+	u64 rom;
+	u64 forks;
+};
+
+/* Follows @guide at each fork, for @bits. Returns -ENXIO if no device takes part. */
+static int walk(struct mtxorb_w1 *w1, u8 command, u64 guide, unsigned int bits, struct route *route)
+{
+	u8 out = command, in;
+	struct mtxorb_onewire_transfer transfer = {
+		.reset = true, .out = &out, .out_bits = BITS_PER_BYTE, .in = &in, .in_bits = 2,
+	};
+
+	*route = (struct route) {};
+	for (unsigned int bit = 0; bit < bits; bit++) {
+		int err = mtxorb_w1_transfer(w1, &transfer);
+
+		if (err)
+			return bit ? -EIO : err;
+		if ((in & NOBODY) == NOBODY)
+			return bit ? -EIO : -ENXIO;
+
+		if (in & NOBODY) {
+			out = !!(in & NOBODY_HAS_ZERO);
+		} else {
+			out = !!(guide & BIT_ULL(bit));
+			route->forks |= BIT_ULL(bit);
+		}
+		route->rom |= (u64)out << bit;
+
+		/* The choice travels with the next question. */
+		transfer.reset = false;
+		transfer.out_bits = 1;
+	}
+	return 0;
+}
+
+static int lock_and_walk(struct mtxorb_w1 *w1, struct w1_master *master, u8 command, u64 guide,
+			 unsigned int bits, struct route *route)
+{
+	int err;
+
+	mutex_lock(&master->bus_mutex);
+	err = walk(w1, command, guide, bits, route);
+	mutex_unlock(&master->bus_mutex);
+	return err;
+}
+
+/* Returns whether it got to the end. Keeps the paths in @tree, unless that is NULL. */
+static bool search_by_bits(struct mtxorb_w1 *w1, struct w1_master *master, u8 command,
+			   w1_slave_found_callback found, struct mtxorb_w1_tree *tree)
+{
+	u64 guide = 0;
+
+	for (unsigned int count = 0; count < MTXORB_MAX_ONEWIRE_DEVICES; count++) {
+		struct route route;
+		u64 untried, turn;
+
+		if (lock_and_walk(w1, master, command, guide, ROM_BITS, &route))
+			return false;
+
+		if (tree) {
+			tree->rom[count] = route.rom;
+			tree->forks[count] = route.forks;
+			tree->count = count + 1;
+		}
+		/* Slave drivers use the bus from here, so it must not be held. */
+		found(master, route.rom);
+
+		untried = route.forks & ~route.rom;
+		if (!untried)
+			break;
+		turn = BIT_ULL(fls64(untried) - 1);
+		guide = (route.rom & (turn - 1)) | turn;
+	}
+	return true;
+}
+
+static bool tree_still_holds(struct mtxorb_w1 *w1, struct w1_master *master)
+{
+	struct mtxorb_w1_tree *tree = &w1->tree;
+	unsigned int device = tree->next_audit++ % tree->count;
+	u64 mask = GENMASK_ULL(SERIAL_BITS - 1, 0);
+	struct route route;
+
+	return !lock_and_walk(w1, master, W1_SEARCH, tree->rom[device], SERIAL_BITS, &route) &&
+	       route.rom == (tree->rom[device] & mask) &&
+	       route.forks == (tree->forks[device] & mask);
+}
+
+static void search_by_firmware(struct mtxorb_w1 *w1, struct w1_master *master)
+{
+	struct mtxorb_link *link = &w1->mo->link;
+
+	mutex_lock(&master->bus_mutex);
+	mutex_lock(&link->lock);
+	w1->tree.count = mtxorb_onewire_search(link, w1->tree.rom);
+	mutex_unlock(&link->lock);
+	mutex_unlock(&master->bus_mutex);
+}
+
+void mtxorb_w1_search(struct mtxorb_w1 *w1, struct w1_master *master, u8 command,
+		      w1_slave_found_callback found)
+{
+	struct mtxorb_w1_tree *tree = &w1->tree;
+	/* Someone who asks for a number of searches gets whole ones. */
+	bool routine = master->search_count < 0;
+
+	if (READ_ONCE(w1->stopping))
+		return;
+
+	if (command != W1_SEARCH) {
+		search_by_bits(w1, master, command, found, NULL);
+		return;
+	}
+
+	if (!mtxorb_link_is_polled(&w1->mo->link)) {
+		search_by_firmware(w1, master);
+	} else if (!routine || !tree->complete || !tree_still_holds(w1, master)) {
+		tree->complete = search_by_bits(w1, master, command, found, tree);
+		return;
+	}
+
+	for (unsigned int i = 0; i < tree->count && !READ_ONCE(w1->stopping); i++)
+		found(master, tree->rom[i]);
+}

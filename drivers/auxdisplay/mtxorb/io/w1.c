@@ -1,0 +1,208 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The 1-Wire bus master. Each transaction is a round trip to the module, so a
+ * reset and the addressing after it, which do nothing by themselves, travel with
+ * what follows. Nothing else is held back: w1_therm sleeps right after it has
+ * written the convert command.
+ */
+
+#include <linux/slab.h>
+
+#include "w1.h"
+
+#define MASTER_LINK	"w1_master"
+/* An idle bus reads as ones. Zeros would pass a thermometer's CRC, as 0 degrees. */
+#define IDLE_BYTE	0xff
+
+/* w1_remove_master_device() walks the list of masters without a lock. */
+static DEFINE_MUTEX(masters_lock);
+
+int mtxorb_w1_transfer(struct mtxorb_w1 *w1, const struct mtxorb_onewire_transfer *transfer)
+{
+	struct mtxorb_link *link = &w1->mo->link;
+	int err;
+
+	if (READ_ONCE(w1->stopping))
+		return -ENODEV;
+
+	mutex_lock(&link->lock);
+	err = mtxorb_onewire_transfer(link, transfer);
+	mutex_unlock(&link->lock);
+	return err;
+}
+
+/* Sends what was held back, then @out_bits of @out, and reads @in_bits. Needs the lock. */
+static bool exchange(struct mtxorb_w1 *w1, const u8 *out, unsigned int out_bits,
+		     u8 *in, unsigned int in_bits)
+{
+	u8 bytes[MTXORB_ONEWIRE_BYTES_MAX];
+	struct mtxorb_onewire_transfer transfer = {
+		.reset = w1->reset_pending,
+		.out = bytes,
+		.out_bits = w1->select_len * BITS_PER_BYTE + out_bits,
+		.in = in,
+		.in_bits = in_bits,
+	};
+
+	lockdep_assert_held(&w1->lock);
+
+	memcpy(bytes, w1->select, w1->select_len);
+	if (out)
+		memcpy(bytes + w1->select_len, out, BITS_TO_BYTES(out_bits));
+	w1->reset_pending = false;
+	w1->select_len = 0;
+
+	/* After a gap, the devices would take the rest for something else. */
+	w1->failed = w1->failed || mtxorb_w1_transfer(w1, &transfer);
+	return !w1->failed;
+}
+
+static bool is_addressing(const struct mtxorb_w1 *w1, u8 byte)
+{
+	if (!w1->reset_pending)
+		return false;
+	if (!w1->select_len)
+		return byte == W1_MATCH_ROM || byte == W1_SKIP_ROM || byte == W1_RESUME_CMD;
+	return w1->select[0] == W1_MATCH_ROM && w1->select_len < MTXORB_W1_SELECT_MAX;
+}
+
+/* Whether a missing device fails a reset is not known, so reading tells, by its CRC. */
+static u8 reset_bus(void *data)
+{
+	struct mtxorb_w1 *w1 = data;
+	bool usable = READ_ONCE(w1->mo->link.state) == MTXORB_LINK_UP && !READ_ONCE(w1->stopping);
+
+	mutex_lock(&w1->lock);
+	w1->reset_pending = true;
+	w1->select_len = 0;
+	w1->failed = !usable;
+	mutex_unlock(&w1->lock);
+	return !usable;
+}
+
+static void write_block(void *data, const u8 *bytes, int len)
+{
+	struct mtxorb_w1 *w1 = data;
+
+	mutex_lock(&w1->lock);
+	for (; len > 0 && is_addressing(w1, *bytes); len--)
+		w1->select[w1->select_len++] = *bytes++;
+
+	while (len > 0) {
+		int piece = min(len, MTXORB_ONEWIRE_BYTES_MAX - w1->select_len);
+
+		exchange(w1, bytes, piece * BITS_PER_BYTE, NULL, 0);
+		bytes += piece;
+		len -= piece;
+	}
+	mutex_unlock(&w1->lock);
+}
+
+static void write_byte(void *data, u8 byte)
+{
+	write_block(data, &byte, 1);
+}
+
+/* Callers log a short count and check their CRC all the same, so this never returns one. */
+static u8 read_block(void *data, u8 *bytes, int len)
+{
+	struct mtxorb_w1 *w1 = data;
+	int most = mtxorb_onewire_read_max(&w1->mo->link);
+
+	mutex_lock(&w1->lock);
+	for (int done = 0; done < len; done += most) {
+		if (!exchange(w1, NULL, 0, bytes + done, min(len - done, most) * BITS_PER_BYTE)) {
+			memset(bytes, IDLE_BYTE, len);
+			break;
+		}
+	}
+	mutex_unlock(&w1->lock);
+	return len;
+}
+
+static u8 read_byte(void *data)
+{
+	u8 byte;
+
+	read_block(data, &byte, 1);
+	return byte;
+}
+
+/* Writing a one and reading a bit are the same time slot. */
+static u8 touch_bit(void *data, u8 bit)
+{
+	struct mtxorb_w1 *w1 = data;
+	u8 value = 0;
+
+	mutex_lock(&w1->lock);
+	if (!bit)
+		exchange(w1, &value, 1, NULL, 0);
+	else if (!exchange(w1, NULL, 0, &value, 1))
+		value = IDLE_BYTE;
+	mutex_unlock(&w1->lock);
+	return value & 1;
+}
+
+static void search(void *data, struct w1_master *master, u8 command, w1_slave_found_callback found)
+{
+	struct mtxorb_w1 *w1 = data;
+
+	/* The w1 core gives a master no parent, and names it to its driver only here. */
+	if (!w1->linked)
+		w1->linked = !sysfs_create_link(&w1->mo->dev.kobj, &master->dev.kobj, MASTER_LINK);
+	mtxorb_w1_search(w1, master, command, found);
+}
+
+int mtxorb_w1_add(struct mtxorb *mo)
+{
+	struct mtxorb_w1 *w1;
+	int err;
+
+	if (!mtxorb_has(mo, MTXORB_HAS_ONEWIRE))
+		return 0;
+
+	w1 = kzalloc(sizeof(*w1), GFP_KERNEL);
+	if (!w1)
+		return -ENOMEM;
+
+	w1->mo = mo;
+	mutex_init(&w1->lock);
+	w1->master = (struct w1_bus_master) {
+		.data = w1,
+		.reset_bus = reset_bus,
+		.touch_bit = touch_bit,
+		.read_byte = read_byte,
+		.write_byte = write_byte,
+		.read_block = read_block,
+		.write_block = write_block,
+		.search = search,
+	};
+
+	mutex_lock(&masters_lock);
+	err = w1_add_master_device(&w1->master);
+	mutex_unlock(&masters_lock);
+	if (err) {
+		kfree(w1);
+		return err;
+	}
+
+	mo->io.w1 = w1;
+	return 0;
+}
+
+void mtxorb_w1_remove(struct mtxorb *mo)
+{
+	struct mtxorb_w1 *w1 = mo->io.w1;
+
+	if (!w1)
+		return;
+
+	WRITE_ONCE(w1->stopping, true);
+	mutex_lock(&masters_lock);
+	w1_remove_master_device(&w1->master);
+	mutex_unlock(&masters_lock);
+
+	sysfs_remove_link(&mo->dev.kobj, MASTER_LINK);
+	mo->io.w1 = NULL;
+	kfree(w1);
+}

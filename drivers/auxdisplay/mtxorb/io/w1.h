@@ -1,0 +1,61 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Shared by the two halves of the 1-Wire master. */
+#ifndef _MTXORB_W1_H
+#define _MTXORB_W1_H
+
+#include <linux/w1.h>
+
+#include "../mtxorb.h"
+
+/* A ROM command, and the ROM code that follows some. */
+#define MTXORB_W1_SELECT_MAX	9
+
+/**
+ * struct mtxorb_w1_tree - what the last search on a polled bus found
+ * @count: how many devices
+ * @rom: the ROM code of each
+ * @forks: for each, the bits at which another device's code branches off
+ * @complete: that search ran to its end
+ * @next_audit: the device whose path is to be checked next
+ */
+struct mtxorb_w1_tree {
+	unsigned int count;
+	u64 rom[MTXORB_MAX_ONEWIRE_DEVICES];
+	u64 forks[MTXORB_MAX_ONEWIRE_DEVICES];
+	bool complete;
+	unsigned int next_audit;
+};
+
+/**
+ * struct mtxorb_w1 - the bus master
+ * @mo: the display
+ * @master: what the w1 core calls
+ * @stopping: the master is being removed, so everything is to fail at once
+ * @lock: protects the members down to @failed; the link's lock nests inside
+ * @reset_pending: a reset waits to go out with the next transaction
+ * @select: likewise, the bytes that address a device
+ * @select_len: how many
+ * @failed: something since the last reset went wrong
+ * @tree: used only by the master's own thread, as are the rest
+ * @linked: sysfs links the display to the master
+ */
+struct mtxorb_w1 {
+	struct mtxorb *mo;
+	struct w1_bus_master master;
+	bool stopping;
+
+	struct mutex lock;	/* see above */
+	bool reset_pending;
+	u8 select[MTXORB_W1_SELECT_MAX];
+	u8 select_len;
+	bool failed;
+
+	struct mtxorb_w1_tree tree;
+	bool linked;
+};
+
+int mtxorb_w1_transfer(struct mtxorb_w1 *w1, const struct mtxorb_onewire_transfer *transfer);
+void mtxorb_w1_search(struct mtxorb_w1 *w1, struct w1_master *master, u8 command,
+		      w1_slave_found_callback found);
+
+#endif
