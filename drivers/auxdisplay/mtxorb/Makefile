@@ -1,0 +1,46 @@
+# SPDX-License-Identifier: GPL-2.0
+
+# Outside the kernel tree there is no Kconfig run, so build what that kernel allows.
+ifneq ($(KBUILD_EXTMOD),)
+ifeq ($(CONFIG_MTXORB),)
+CONFIG_MTXORB := m
+CONFIG_MTXORB_SERDEV := $(if $(CONFIG_SERIAL_DEV_BUS),m)
+CONFIG_MTXORB_TTY := $(if $(CONFIG_TTY),m)
+CONFIG_MTXORB_I2C := $(if $(CONFIG_I2C),m)
+CONFIG_MTXORB_KEYPAD := $(if $(CONFIG_INPUT),y)
+CONFIG_MTXORB_W1 := $(if $(CONFIG_W1),y)
+CONFIG_MTXORB_GPIO := $(if $(CONFIG_GPIOLIB),y)
+CONFIG_MTXORB_LEDS := $(if $(CONFIG_LEDS_CLASS),y)
+CONFIG_MTXORB_BACKLIGHT := $(if $(CONFIG_BACKLIGHT_CLASS_DEVICE),y)
+CONFIG_MTXORB_NVMEM := $(if $(CONFIG_NVMEM),y)
+
+ccflags-y += $(foreach class,KEYPAD W1 GPIO LEDS BACKLIGHT NVMEM, \
+		$(if $(CONFIG_MTXORB_$(class)),-DCONFIG_MTXORB_$(class)=1))
+endif
+ccflags-y += -I$(src)/../../../include
+endif
+
+obj-$(CONFIG_MTXORB)			+= mtxorb.o
+mtxorb-y				:= core.o debugfs.o health.o light.o models.o parse.o \
+					   probe.o properties.o settings.o stored.o sysfs.o \
+					   sysfs-stored.o
+mtxorb-y				+= link/eeprom.o link/inbox.o link/keys.o link/link.o \
+					   link/onewire.o link/parser.o link/port.o link/query.o
+mtxorb-y				+= text/chardev.o text/charset.o text/drawing.o \
+					   text/font.o text/frame.o text/glass.o text/painter.o \
+					   text/screen.o text/terminal.o text/text.o
+mtxorb-y				+= io/io.o
+mtxorb-$(CONFIG_MTXORB_CHARLCD)		+= text/charlcd.o
+mtxorb-$(CONFIG_MTXORB_KEYPAD)		+= io/keypad.o
+mtxorb-$(CONFIG_MTXORB_W1)		+= io/w1.o io/w1-search.o
+mtxorb-$(CONFIG_MTXORB_GPIO)		+= io/gpio.o
+mtxorb-$(CONFIG_MTXORB_LEDS)		+= io/leds.o
+mtxorb-$(CONFIG_MTXORB_BACKLIGHT)	+= io/backlight.o
+mtxorb-$(CONFIG_MTXORB_NVMEM)		+= io/nvmem.o
+
+obj-$(CONFIG_MTXORB_SERDEV)		+= mtxorb-serdev.o
+mtxorb-serdev-y				:= bus/serdev.o
+obj-$(CONFIG_MTXORB_TTY)		+= mtxorb-tty.o
+mtxorb-tty-y				:= bus/tty.o
+obj-$(CONFIG_MTXORB_I2C)		+= mtxorb-i2c.o
+mtxorb-i2c-y				:= bus/i2c.o

@@ -1,0 +1,214 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Matrix Orbital displays on any tty, USB among them, through a line discipline. */
+
+#include <linux/capability.h>
+#include <linux/module.h>
+#include <linux/mtxorb.h>
+#include <linux/poll.h>
+#include <linux/serial.h>
+#include <linux/slab.h>
+#include <linux/tty.h>
+
+#include "../compat.h"
+
+static int ldisc = N_DEVELOPMENT;
+module_param(ldisc, int, 0444);
+MODULE_PARM_DESC(ldisc, "Number of the line discipline (default: 29)");
+
+static char model[24];
+module_param_string(model, model, sizeof(model), 0644);
+MODULE_PARM_DESC(model, "Model of the displays attached from now on (default: ask them)");
+
+/**
+ * struct mtxorb_tty - an attached port
+ * @tty: the port
+ * @mo: the display
+ * @probe_work: registers it; no reply can arrive until the discipline's open returns
+ * @model: the parameter, as it was on attaching
+ * @status: -EINPROGRESS until the work has finished, then its result
+ */
+struct mtxorb_tty {
+	struct tty_struct *tty;
+	struct mtxorb *mo;
+	struct work_struct probe_work;
+	char model[sizeof(model)];
+	int status;
+};
+
+static int mtxorb_tty_write(void *bus, const u8 *bytes, size_t len)
+{
+	struct tty_struct *tty = bus;
+
+	/* On the last close, the port is shut down before the discipline is. */
+	return tty_io_error(tty) ? -EIO : tty->ops->write(tty, bytes, len);
+}
+
+/* A classic UART divides its clock by a whole number, and does not own up to the error. */
+static unsigned int real_baud(struct tty_struct *tty)
+{
+	unsigned int baud = tty_get_baud_rate(tty);
+	struct serial_struct info = {};
+
+	if (!baud || !tty->ops->get_serial || tty->ops->get_serial(tty, &info) ||
+	    info.type < PORT_8250 || info.type > PORT_16750 || info.baud_base <= 0)
+		return baud;
+	return info.baud_base / max(DIV_ROUND_CLOSEST(info.baud_base, (int)baud), 1);
+}
+
+/* Sets 8N1 without flow control as well, whatever the port was attached with. */
+static unsigned int mtxorb_tty_set_baud(void *bus, unsigned int baud)
+{
+	struct tty_struct *tty = bus;
+	struct ktermios termios;
+
+	if (tty_io_error(tty))
+		return 0;
+	tty_wait_until_sent(tty, HZ);
+
+	down_read(&tty->termios_rwsem);
+	termios = tty->termios;
+	up_read(&tty->termios_rwsem);
+
+	termios.c_iflag = IGNPAR;
+	termios.c_oflag = 0;
+	termios.c_cflag &= ~(CBAUD | CIBAUD | CSIZE | CSTOPB | PARENB | CRTSCTS);
+	termios.c_cflag |= CS8 | CREAD | CLOCAL;
+	tty_termios_encode_baud_rate(&termios, baud, baud);
+	tty_set_termios(tty, &termios);
+	return real_baud(tty);
+}
+
+static const struct mtxorb_bus_ops mtxorb_tty_bus_ops = {
+	.write = mtxorb_tty_write,
+	.set_baud = mtxorb_tty_set_baud,
+};
+
+static void probe_work(struct work_struct *work)
+{
+	struct mtxorb_tty *port = container_of(work, struct mtxorb_tty, probe_work);
+	const char *name = strim(port->model);
+	const struct mtxorb_config config = {
+		.model = *name ? name : NULL,
+		.baud = tty_get_baud_rate(port->tty),
+		.hint = *name ? NULL : "; with no return line, name it in mtxorb_tty.model",
+	};
+
+	WRITE_ONCE(port->status, mtxorb_register(port->mo, &config));
+	wake_up_interruptible(&port->tty->read_wait);
+}
+
+static int mtxorb_tty_open(struct tty_struct *tty)
+{
+	struct mtxorb_tty *port;
+
+	if (!capable(CAP_SYS_ADMIN))
+		return -EPERM;
+	/* The master side of a pty has no line settings of its own. */
+	if (!tty->ops->write ||
+	    (tty->driver->type == TTY_DRIVER_TYPE_PTY && tty->driver->subtype == PTY_TYPE_MASTER))
+		return -EOPNOTSUPP;
+
+	port = kzalloc(sizeof(*port), GFP_KERNEL);
+	if (!port)
+		return -ENOMEM;
+
+	port->mo = mtxorb_alloc(tty->dev, &mtxorb_tty_bus_ops, tty);
+	if (IS_ERR(port->mo)) {
+		int err = PTR_ERR(port->mo);
+
+		kfree(port);
+		return err;
+	}
+
+	kernel_param_lock(THIS_MODULE);
+	strscpy(port->model, model, sizeof(port->model));
+	kernel_param_unlock(THIS_MODULE);
+
+	port->tty = tty;
+	port->status = -EINPROGRESS;
+	tty->disc_data = port;
+	tty->receive_room = PAGE_SIZE;
+
+	INIT_WORK(&port->probe_work, probe_work);
+	queue_work(system_freezable_wq, &port->probe_work);
+	return 0;
+}
+
+static void mtxorb_tty_close(struct tty_struct *tty)
+{
+	struct mtxorb_tty *port = tty->disc_data;
+
+	if (READ_ONCE(port->status) || tty_io_error(tty))
+		mtxorb_disconnect(port->mo);
+	cancel_work_sync(&port->probe_work);
+
+	if (!port->status)
+		mtxorb_unregister(port->mo);
+	mtxorb_put(port->mo);
+	tty->disc_data = NULL;
+	kfree(port);
+}
+
+static void mtxorb_tty_hangup(struct tty_struct *tty)
+{
+	struct mtxorb_tty *port = tty->disc_data;
+
+	mtxorb_disconnect(port->mo);
+}
+
+static void mtxorb_tty_receive(struct tty_struct *tty, const u8 *bytes,
+			       const mtxorb_ldisc_flag_t *flags, mtxorb_ldisc_count_t len)
+{
+	struct mtxorb_tty *port = tty->disc_data;
+
+	mtxorb_receive(port->mo, bytes, len);
+}
+
+/* Lets the program that holds the port wait for the outcome, and then for a hang-up. */
+static __poll_t mtxorb_tty_poll(struct tty_struct *tty, struct file *file, poll_table *wait)
+{
+	struct mtxorb_tty *port = tty->disc_data;
+	int status;
+
+	poll_wait(file, &tty->read_wait, wait);
+	if (tty_hung_up_p(file) || test_bit(TTY_OTHER_CLOSED, &tty->flags))
+		return EPOLLHUP;
+
+	status = READ_ONCE(port->status);
+	if (status == -EINPROGRESS)
+		return 0;
+	return status ? EPOLLERR : EPOLLOUT;
+}
+
+static struct tty_ldisc_ops mtxorb_ldisc = {
+	.owner = THIS_MODULE,
+	.name = "mtxorb",
+	.open = mtxorb_tty_open,
+	.close = mtxorb_tty_close,
+	.hangup = mtxorb_tty_hangup,
+	.receive_buf = mtxorb_tty_receive,
+	.poll = mtxorb_tty_poll,
+};
+
+/* tty_register_ldisc() would replace another discipline without a word. */
+static int __init mtxorb_tty_init(void)
+{
+	if (ldisc <= N_TTY || ldisc == N_NULL || ldisc >= NR_LDISCS) {
+		pr_err("mtxorb-tty: ldisc=%d is not a free line discipline number\n", ldisc);
+		return -EINVAL;
+	}
+
+	mtxorb_ldisc.num = ldisc;
+	return tty_register_ldisc(&mtxorb_ldisc);
+}
+module_init(mtxorb_tty_init);
+
+static void __exit mtxorb_tty_exit(void)
+{
+	tty_unregister_ldisc(&mtxorb_ldisc);
+}
+module_exit(mtxorb_tty_exit);
+
+MODULE_DESCRIPTION("Line discipline for Matrix Orbital alphanumeric displays");
+MODULE_LICENSE("GPL");
+MODULE_ALIAS_LDISC(N_DEVELOPMENT);
