@@ -92,7 +92,8 @@ properties:
     description:
       The codes that the module already holds for its keys, if they are not the
       factory's, since they cannot be read back. The press codes come first, row
-      by row, and then the release codes.
+      by row, and then the release codes. There are 25 of each, or 9 on the
+      LK204-7T-1U.
     minItems: 18
     maxItems: 50
     items:
@@ -151,16 +152,8 @@ allOf:
             const: matrix-orbital,lk204-7t-1u
     then:
       properties:
-        linux,keymap:
-          maxItems: 9
-        matrix-orbital,keypad-codes:
-          maxItems: 18
         gpio-line-names:
           maxItems: 3
-    else:
-      properties:
-        matrix-orbital,keypad-codes:
-          minItems: 50
 
 additionalProperties: false
 
