@@ -30,7 +30,7 @@ static bool arrive(struct mtxorb_pass *pass, struct mtxorb_glass *glass,
 	return false;
 }
 
-/* Writing the last cell scrolls, so the bottom row is completed on the way there. */
+/* Writing the last cell scrolls, and the bottom row can be completed on the way there. */
 static void step_scroll(struct mtxorb_pass *pass, struct mtxorb_glass *glass,
 			const struct mtxorb_frame *frame, struct mtxorb_burst *burst)
 {
@@ -39,7 +39,7 @@ static void step_scroll(struct mtxorb_pass *pass, struct mtxorb_glass *glass,
 	u32 cell = frame->cell[index - pass->scrolls * columns];
 	bool last = pass->progress == columns - 1;
 
-	if (!last && glass->cell[index] == cell) {
+	if (!last && (glass->cell[index] == cell || !pass->complete_rows)) {
 		pass->progress++;
 	} else if (!arrive(pass, glass, burst, index)) {
 		return;
@@ -168,8 +168,13 @@ static void begin_pass(struct mtxorb_painter *painter)
 	consider(painter, (struct mtxorb_pass) {}, &best);
 	if (glass->cursor > 0)
 		consider(painter, (struct mtxorb_pass) { .first_cell = glass->cursor }, &best);
-	for (unsigned int rows = 1; may_scroll && rows < glass->size.rows; rows++)
-		consider(painter, (struct mtxorb_pass) { .scrolls = rows }, &best);
+	for (unsigned int rows = 1; may_scroll && rows < glass->size.rows; rows++) {
+		struct mtxorb_pass plan = { .scrolls = rows };
+
+		consider(painter, plan, &best);
+		plan.complete_rows = true;
+		consider(painter, plan, &best);
+	}
 	/* Clearing is the one way that always works without commands. */
 	if (may_open || best == UINT_MAX)
 		consider(painter, (struct mtxorb_pass) { .clear = true }, &best);

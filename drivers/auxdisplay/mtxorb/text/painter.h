@@ -23,6 +23,7 @@ enum mtxorb_stage {
  * @stage: what comes next
  * @clear: begin by clearing
  * @scrolls: how many rows are yet to be scrolled
+ * @complete_rows: patch each row before it is scrolled up, rather than after
  * @first_cell: where the sweep over the cells starts; it wraps round
  * @progress: how many cells this stage has dealt with
  * @stuck: a cell was out of the cursor's reach
@@ -31,6 +32,7 @@ struct mtxorb_pass {
 	enum mtxorb_stage stage;
 	bool clear;
 	unsigned int scrolls;
+	bool complete_rows;
 	unsigned int first_cell;
 	unsigned int progress;
 	bool stuck;

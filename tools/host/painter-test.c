@@ -1,0 +1,273 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Seeded properties of the painter: whatever is written, however it is cut short
+ * and whichever way the emulator's switches stand, the glass ends up right, for
+ * no more bytes than a simple planner needs.
+ *
+ * Usage: painter-test WORKLOAD-FOLDER [SEEDS]
+ */
+
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "panel.h"
+#include "simple-planner.h"
+
+#define DEFAULT_SEEDS	80
+#define ROUNDS		60
+
+static struct panel panel;
+static uint32_t random_state;
+static unsigned int tests, failures;
+
+static unsigned int pick(unsigned int count)
+{
+	return seeded_random(&random_state) % count;
+}
+
+static void report(const char *fault, const char *property, const char *subject)
+{
+	if (fault) {
+		printf("# %s\n", fault);
+		failures++;
+	}
+	printf("%sok %u painter.%s.%s\n", fault ? "not " : "", ++tests, property, subject);
+}
+
+/* Screens as programs make them: a few changes, a scroll, a sparse page or a full one. */
+static void next_screen(char *screen, unsigned int columns, unsigned int cells, unsigned int style)
+{
+	unsigned int from = 0, blank_percent = pick(100);
+
+	if (style == 0) {
+		for (unsigned int changes = pick(8); changes; changes--)
+			screen[pick(cells)] = 'a' + pick(26);
+		return;
+	}
+	if (style == 1) {
+		unsigned int gone = columns * (1 + pick(cells / columns - 1));
+
+		from = cells - gone;
+		memmove(screen, screen + gone, from);
+	}
+	for (unsigned int i = from; i < cells; i++)
+		screen[i] = pick(100) < blank_percent ? ' ' : 'a' + pick(style == 2 ? 2 : 26);
+}
+
+static void write_screen(const char *screen)
+{
+	panel_write(&panel, 0, "\f", 1);
+	for (unsigned int y = 0; y < panel.screen.size.rows; y++) {
+		panel_write(&panel, 0, screen + y * panel.screen.size.columns,
+			    panel.screen.size.columns);
+		panel_write(&panel, 0, "\n", 1);
+	}
+}
+
+static void paint_a_little(void)
+{
+	for (unsigned int bursts = pick(5); bursts; bursts--)
+		panel_paint_burst(&panel, 1 + pick(MTXORB_PAINT_BUDGET_MAX));
+}
+
+static const char *screens_reach_the_glass(void)
+{
+	unsigned int cells = fw_cells(&panel.module);
+	char screen[FW_MAX_CELLS];
+
+	memset(screen, ' ', cells);
+	for (int round = 0; round < ROUNDS; round++) {
+		next_screen(screen, panel.screen.size.columns, cells, pick(4));
+		write_screen(screen);
+		paint_a_little();
+		if (pick(2))
+			continue;
+
+		panel_finish(&panel);
+		if (memcmp(panel.module.glass, screen, cells))
+			return "the glass differs from the screen that was written";
+		if (panel_fault(&panel))
+			return panel_fault(&panel);
+	}
+	return NULL;
+}
+
+static void write_something(void)
+{
+	static const char *const pieces[] = {
+		"text", "more text here", " ", "\n", "\n", "\r\n", "\b", "\f", "\033[H", "\033[K",
+		"\033[LC", "\033[Lc", "\033[LB", "\033[Lb", "\033[LL", "\033[LR", "\033[Ll",
+		"\001\002", "\007", "\xfe\x39", "\xdf", "łóżko", "€~\\",
+		"▁▂▃▄▅▆▇█", "▌ő",
+	};
+	char text[40];
+
+	switch (pick(8)) {
+	case 0:
+	case 1:
+		sprintf(text, "\033[Lx%uy%u;", pick(panel.screen.size.columns + 1), pick(4));
+		break;
+	case 2:
+		sprintf(text, "\033[L%c%u;", "hhhHHvVmMK"[pick(10)], pick(pick(2) ? 5 : 60));
+		break;
+	case 3:
+		sprintf(text, pick(3) ? "" : "\033[LG%u%08x%08x;", pick(8), pick(3), pick(1 << 30));
+		break;
+	default:
+		snprintf(text, sizeof(text), "%s", pieces[pick(ARRAY_SIZE(pieces))]);
+	}
+	panel_write(&panel, pick(PANEL_WRITERS), text, strlen(text));
+}
+
+static void disturb(void)
+{
+	static const u8 gpo_on[] = { 0xfe, 0x57, 1 };
+	struct mtxorb_burst burst = {};
+
+	if (!pick(3) || panel.screen.text_only) {
+		panel_set_command_lock(&panel, !panel.screen.text_only);
+	} else if (pick(2)) {
+		fw_power_off(&panel.module, panel.module.now);
+		fw_power_on(&panel.module, false, panel.module.now);
+		mtxorb_painter_forget(&panel.painter);
+	} else {
+		mtxorb_painter_shield(&panel.painter, &burst, gpo_on, sizeof(gpo_on));
+		panel_send(&panel, &burst);
+	}
+}
+
+static const char *everything_reaches_the_glass(void)
+{
+	panel.screen.line_wrap = pick(2);
+	panel.screen.auto_scroll = pick(2);
+	panel.painter.patch_only = !pick(4);
+
+	for (int round = 0; round < 4 * ROUNDS; round++) {
+		write_something();
+		paint_a_little();
+		if (!pick(20))
+			disturb();
+		if (pick(4))
+			continue;
+
+		panel_finish(&panel);
+		if (panel_fault(&panel))
+			return panel_fault(&panel);
+	}
+	return NULL;
+}
+
+/* Returns the bytes that @screen took, after checking that it arrived. */
+static unsigned long cost_of(const char *screen)
+{
+	unsigned long before = panel.bytes;
+
+	write_screen(screen);
+	panel_finish(&panel);
+	if (memcmp(panel.module.glass, screen, fw_cells(&panel.module)))
+		return INT_MAX;
+	return panel.bytes - before;
+}
+
+static void start_blank(char *screen)
+{
+	memset(screen, ' ', FW_MAX_CELLS);
+	cost_of(screen);
+}
+
+static const char *beats_the_simple_planner(void)
+{
+	const struct fw *module = &panel.module;
+	unsigned int style = pick(5), columns = module->model->columns;
+	char screen[FW_MAX_CELLS];
+
+	start_blank(screen);
+	for (int round = 0; round < ROUNDS; round++) {
+		struct simple_planner planner = {
+			.columns = columns,
+			.cells = fw_cells(module),
+			.cursor = panel.painter.glass.cursor,
+			.scrolling = module->settings[FW_SCROLL],
+		};
+
+		memcpy(planner.glass, module->glass, sizeof(planner.glass));
+		next_screen(screen, columns, fw_cells(module), style < 4 ? style : pick(4));
+		if (cost_of(screen) > simple_planner_cost(&planner, screen))
+			return "the simple planner needs fewer bytes";
+		if (cost_of(screen))
+			return "an unchanged screen costs bytes";
+	}
+	return NULL;
+}
+
+static void check(const char *(*property)(void), const char *name, unsigned int seeds)
+{
+	for (const struct fw_model *model = fw_models; model->name; model++) {
+		const char *fault = NULL;
+
+		for (unsigned int seed = 0; seed < seeds && !fault; seed++) {
+			panel_init(&panel, model, seed);
+			random_state = seed + 1;
+			fault = property();
+			if (fault)
+				printf("# seed %u\n", seed);
+		}
+		report(fault, name, model->name);
+	}
+}
+
+/* A workload is frames of four 20-column lines, with a line of "--" between them. */
+static void check_workload(const char *folder, const char *name, unsigned long budget)
+{
+	char path[PATH_MAX], line[64], screen[FW_MAX_CELLS];
+	unsigned int rows = 0;
+	unsigned long bytes = 0;
+	FILE *file;
+
+	snprintf(path, sizeof(path), "%s/%s.txt", folder, name);
+	file = fopen(path, "r");
+	if (!file) {
+		report(strerror(errno), "workload", name);
+		return;
+	}
+
+	panel_init(&panel, fw_find_model("lk204-7t-1u"), 0);
+	start_blank(screen);
+	while (fgets(line, sizeof(line), file)) {
+		if (strlen(line) <= 20)
+			continue;
+		memcpy(screen + 20 * (rows % 4), line, 20);
+		if (++rows % 4 == 0)
+			bytes += cost_of(screen);
+	}
+	fclose(file);
+
+	printf("# %s: %lu bytes for %u frames, of %lu allowed\n", name, bytes, rows / 4, budget);
+	report(rows && bytes <= budget ? NULL : "over budget, or empty", "workload", name);
+}
+
+int main(int argc, char **argv)
+{
+	int seeds = argc > 2 ? atoi(argv[2]) : DEFAULT_SEEDS;
+
+	if (argc < 2 || argc > 3 || seeds <= 0) {
+		fprintf(stderr, "usage: %s WORKLOAD-FOLDER [SEEDS]\n", argv[0]);
+		return 2;
+	}
+
+	puts("TAP version 13");
+	check(screens_reach_the_glass, "screens", seeds);
+	check(everything_reaches_the_glass, "everything", seeds);
+	check(beats_the_simple_planner, "bytes", seeds);
+
+	/* The budgets are the simple planner's. */
+	check_workload(argv[1], "clock", 374);
+	check_workload(argv[1], "status", 2226);
+	check_workload(argv[1], "log", 1380);
+	check_workload(argv[1], "menu", 1245);
+	check_workload(argv[1], "pages", 2870);
+	check_workload(argv[1], "marquee", 1494);
+
+	printf("1..%u\n", tests);
+	return !!failures;
+}
