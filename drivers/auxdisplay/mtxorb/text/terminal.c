@@ -336,13 +336,13 @@ static void begin_preview(struct mtxorb_terminal *terminal, struct mtxorb_screen
 {
 	u32 *cell = mtxorb_screen_cursor_cell(screen);
 
-	if (terminal->utf8_len != 1 || !cell)
+	/* A drawing could not be put back: by then the rest of it may be gone. */
+	if (terminal->utf8_len != 1 || !cell || (*cell & MTXORB_CELL_DRAWING))
 		return;
 
 	terminal->previewing = true;
 	terminal->preview_index = cell - screen->page.cell;
-	/* By the time the preview ends, the rest of a drawing may be gone. */
-	terminal->under_preview = *cell & MTXORB_CELL_DRAWING ? ' ' : *cell;
+	terminal->under_preview = *cell;
 	*cell = MTXORB_CELL_ROM | terminal->utf8[0];
 }
 

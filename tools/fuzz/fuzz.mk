@@ -1,0 +1,27 @@
+# SPDX-License-Identifier: GPL-2.0
+
+FUZZERS := $(patsubst tools/fuzz/%.c,fuzz-%,$(wildcard tools/fuzz/*.c))
+FUZZ_SECONDS ?= 10
+
+CI_STEPS += fuzz
+.PHONY: fuzz fuzz-tools
+.SECONDARY: $(FUZZERS:fuzz-%=$(BUILD)/fuzz/%)
+
+fuzz: $(FUZZERS) ## Fuzz the driver's parsers on the host [FUZZ_SECONDS= each]
+
+fuzz-tools:
+	@tools/vm/need clang-14 /usr/share/doc/libclang-rt-14-dev:libclang-rt-14-dev
+
+# An input that fails is left in build/fuzz; give it to the fuzzer as an argument to repeat it.
+fuzz-%: $(BUILD)/fuzz/%
+	@mkdir -p $<.corpus
+	@$< -seed=1 -max_total_time=$(FUZZ_SECONDS) -max_len=512 -dict=tools/fuzz/words \
+		-artifact_prefix=$<- $<.corpus >$<.log 2>&1 || { tail -n 60 $<.log; exit 1; }
+	@echo "$*: $$(tail -n 1 $<.log)"
+
+# HOST_SOURCES is defined in a file that is read after this one.
+.SECONDEXPANSION:
+$(BUILD)/fuzz/%: tools/fuzz/%.c tools/fuzz/fuzz.h $$(HOST_SOURCES) $$(HOST_HEADERS) | fuzz-tools
+	@mkdir -p $(@D)
+	@clang-14 $(HOST_CFLAGS) -O1 -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all \
+		-o $@ $(filter %.c,$^)
