@@ -44,3 +44,7 @@ obj-$(CONFIG_MTXORB_TTY)		+= mtxorb-tty.o
 mtxorb-tty-y				:= bus/tty.o
 obj-$(CONFIG_MTXORB_I2C)		+= mtxorb-i2c.o
 mtxorb-i2c-y				:= bus/i2c.o
+
+obj-$(CONFIG_MTXORB_KUNIT_TEST)		+= mtxorb-test.o
+mtxorb-test-y				:= tests/pure.o tests/charset.o tests/painter.o \
+					   tests/parse.o tests/parser.o tests/terminal.o

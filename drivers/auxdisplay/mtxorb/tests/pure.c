@@ -1,0 +1,18 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The code under test, built again so that the driver need not export it. */
+
+#include <linux/module.h>
+
+#include "../link/parser.c"
+#include "../parse.c"
+#include "../text/charset.c"
+#include "../text/drawing.c"
+#include "../text/font.c"
+#include "../text/frame.c"
+#include "../text/glass.c"
+#include "../text/painter.c"
+#include "../text/screen.c"
+#include "../text/terminal.c"
+
+MODULE_DESCRIPTION("KUnit tests for the Matrix Orbital display driver");
+MODULE_LICENSE("GPL");
