@@ -128,6 +128,10 @@ int mtxorb_set_lock(struct mtxorb *mo, u8 levels)
 	u8 old = settings->lock_levels;
 	int err;
 
+	/* A lock that was saved earlier may have refused stores without a word. */
+	if (!was_chosen)
+		mtxorb_eeprom_forget(&mo->link);
+
 	/* Text that was written before still gets its glyphs and bars. */
 	mtxorb_text_flush(mo);
 	mtxorb_text_obey_lock(mo, levels);

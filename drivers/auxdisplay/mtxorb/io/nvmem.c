@@ -38,6 +38,20 @@ static int customer_data_read(void *priv, unsigned int offset, void *value, size
 	return err;
 }
 
+/* Only a lock that was saved earlier makes the module ignore a store. */
+static int store_and_verify(struct mtxorb_link *link, const struct mtxorb_store *store)
+{
+	u8 stored[MTXORB_CUSTOMER_DATA_SIZE];
+	int ret = mtxorb_eeprom_store(link, store, 1, MTXORB_LOCKS_STORING);
+
+	ret = ret < 0 ? ret : read_all(link, stored);
+	if (ret || !memcmp(stored, store->command + OPCODE_BYTES, sizeof(stored)))
+		return ret;
+
+	mtxorb_eeprom_forget(link);
+	return -EACCES;
+}
+
 static int customer_data_write(void *priv, unsigned int offset, void *value, size_t len)
 {
 	u8 command[OPCODE_BYTES + MTXORB_CUSTOMER_DATA_SIZE] = {
@@ -55,10 +69,10 @@ static int customer_data_write(void *priv, unsigned int offset, void *value, siz
 	ret = mtxorb_eeprom_check(link, MTXORB_LOCKS_STORING) ?: read_all(link, data);
 	if (!ret && memcmp(data + offset, value, len)) {
 		memcpy(data + offset, value, len);
-		ret = mtxorb_eeprom_store(link, &store, 1, MTXORB_LOCKS_STORING);
+		ret = store_and_verify(link, &store);
 	}
 	mutex_unlock(&link->lock);
-	return min(ret, 0);
+	return ret;
 }
 
 /* Waits for a module that answers, and whose firmware means customer data by these commands. */

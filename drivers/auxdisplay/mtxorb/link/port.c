@@ -17,6 +17,9 @@
 #define ADDRESS_MIN		0x08
 #define ADDRESS_MAX		0x77
 
+/* Under the setting lock the module would move, but be back after a power cut. */
+#define LOCKS_MOVING		(MTXORB_LOCK_ADDRESS | MTXORB_LOCKS_STORING)
+
 #define SEARCH_ATTEMPTS		2
 #define CHECK_ATTEMPTS		3
 #define MOVE_BUSY_US		(3 * MTXORB_EEPROM_BYTE_US)
@@ -155,7 +158,7 @@ int mtxorb_link_change_baud(struct mtxorb_link *link, unsigned int baud)
 
 	if (baud < BAUD_MIN || baud > BAUD_MAX)
 		return -EINVAL;
-	err = mtxorb_eeprom_check(link, MTXORB_LOCK_ADDRESS | MTXORB_LOCK_COMMAND);
+	err = mtxorb_eeprom_check(link, LOCKS_MOVING);
 	if (err || baud == link->baud)
 		return err;
 	command = rate_command(link, baud);
@@ -213,6 +216,6 @@ int mtxorb_link_change_address(struct mtxorb_link *link, unsigned int address)
 {
 	if (address < ADDRESS_MIN || address > ADDRESS_MAX)
 		return -EINVAL;
-	return mtxorb_eeprom_check(link, MTXORB_LOCK_ADDRESS | MTXORB_LOCK_COMMAND) ?:
+	return mtxorb_eeprom_check(link, LOCKS_MOVING) ?:
 	       move_to_address(link, address);
 }
