@@ -17,6 +17,21 @@
 /* On a polled bus, nothing tells when a bare answer is there. */
 #define POLLED_REPLY_MS		45
 
+/*
+ * An empty buffer reads like data, so the type code is sent for as an end mark,
+ * once there is room for it. Returns whether it came right behind the answer.
+ */
+static int pull_answer(struct mtxorb_link *link, size_t len)
+{
+	int ret = mtxorb_inbox_pull(link, 1);
+
+	if (ret >= 0)
+		ret = mtxorb_link_command(link, MTXORB_OP_READ_TYPE);
+	if (ret >= 0)
+		ret = mtxorb_inbox_pull(link, len);
+	return ret < 0 ? ret : ret == link->type;
+}
+
 /* Sends @question. Returns how many bytes came back, of which @len are in @reply. */
 static int collect(struct mtxorb_link *link, const u8 *question, size_t question_len,
 		   u8 *reply, size_t len, unsigned int attempt)
@@ -35,6 +50,11 @@ static int collect(struct mtxorb_link *link, const u8 *question, size_t question
 
 	if (mtxorb_link_is_polled(link)) {
 		msleep(attempt * POLLED_REPLY_MS);
+		if (link->state == MTXORB_LINK_UP) {
+			err = pull_answer(link, len);
+			mtxorb_inbox_take_bytes(link, reply, len);
+			return err > 0 ? len : err;
+		}
 		err = mtxorb_inbox_pull(link, len);
 	} else {
 		err = mtxorb_inbox_await(link, MTXORB_GOT_BYTES, attempt * MTXORB_REPLY_MS);
