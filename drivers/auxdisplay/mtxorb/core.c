@@ -208,6 +208,8 @@ static int add_device(struct mtxorb *mo)
 		return minor;
 
 	mo->dev.devt = MKDEV(MAJOR(first_devt), minor);
+	/* Programs that udev starts must find the display whole. */
+	dev_set_uevent_suppress(&mo->dev, true);
 	cdev_init(&mo->cdev, &mtxorb_fops);
 	mo->cdev.owner = THIS_MODULE;
 
@@ -228,6 +230,8 @@ static void set_visible(struct mtxorb *mo, bool visible)
 	mutex_lock(&mo->link.lock);
 	mo->visible = visible;
 	if (visible) {
+		dev_set_uevent_suppress(&mo->dev, false);
+		kobject_uevent(&mo->dev.kobj, KOBJ_ADD);
 		mtxorb_schedule_resync(mo);
 		/* A store to the lock attribute may have brought the link up by now. */
 		queue_work(mtxorb_workqueue, &mo->offer_work);
