@@ -33,7 +33,7 @@ MTXORB_MODEL("vk204-25", .types = { 0x0f, 0x58, 0x5a }, .size = { 20, 4 },
 	     .features = MTXORB_HAS_ONEWIRE | MTXORB_IS_VFD | MTXORB_HAS_OLD_NAMESAKE)
 MTXORB_MODEL("ok202-25", .types = { 0x11, 0x2e }, .size = { 20, 2 },
 	     .keypad = &matrix_5x5, .gpos = 6, .rom = MTXORB_ROM_JAPANESE,
-	     .features = MTXORB_HAS_ONEWIRE | MTXORB_STARTUP_MAY_BE_80)
+	     .features = MTXORB_HAS_ONEWIRE | MTXORB_HAS_REPEAT_TIMING | MTXORB_STARTUP_MAY_BE_80)
 MTXORB_MODEL("lk402-25", .types = { 0x4b, 0x76, 0x77 }, .size = { 40, 2 },
 	     .keypad = &matrix_5x5, .gpos = 6, .rom = MTXORB_ROM_EUROPEAN,
 	     .features = MTXORB_HAS_ONEWIRE | MTXORB_HAS_CONTRAST)
