@@ -8,7 +8,7 @@ KSELFTEST ?= ../../..
 TEST_GEN_PROGS := $(basename $(wildcard *.c))
 TEST_GEN_FILES := lib/runner/runner
 TEST_FILES := $(wildcard data)
-LOCAL_HDRS := $(wildcard *.h lib/*.h)
+LOCAL_HDRS := $(wildcard *.h lib/*.h lib/runner/*.h)
 EXTRA_CLEAN = $(LIBRARY) $(LIBRARY_OBJECTS)
 
 CFLAGS += -O1 -Wall -pthread -I$(KSELFTEST)
@@ -21,7 +21,8 @@ include $(KSELFTEST)/lib.mk
 LIBRARY := $(OUTPUT)/librig.a
 LIBRARY_OBJECTS := $(patsubst %.c,$(OUTPUT)/%.o,$(wildcard lib/*.c))
 
-$(TEST_GEN_PROGS) $(TEST_GEN_FILES): $(LIBRARY)
+$(TEST_GEN_PROGS): $(LIBRARY)
+$(TEST_GEN_FILES): lib/runner/cases.c $(LIBRARY)
 
 $(LIBRARY): $(LIBRARY_OBJECTS)
 	$(Q)mkdir -p $(OUTPUT)/lib/runner

@@ -13,7 +13,7 @@
 
 /* A failing wait must have the time to say what it saw. */
 #undef TEST_TIMEOUT_DEFAULT
-#define TEST_TIMEOUT_DEFAULT 180
+#define TEST_TIMEOUT_DEFAULT (180 * SLOWDOWN)
 
 enum {
 	BOUND	= 0,		/* the driver is bound when the test starts */

@@ -14,8 +14,13 @@
 #define __noreturn __attribute__((__noreturn__))
 #endif
 
+/* The build for the instrumented kernel stretches every limit by this. */
+#ifndef SLOWDOWN
+#define SLOWDOWN 1
+#endif
+
 /* Long enough for an emulated CPU on a busy host. Only a failure waits for it. */
-#define DEADLINE_MS 30000
+#define DEADLINE_MS (30000 * SLOWDOWN)
 
 /* Print a diagnostic, which the runner shows if the test fails. */
 __printf(1, 2) void note(const char *format, ...);

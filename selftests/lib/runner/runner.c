@@ -15,28 +15,17 @@
 
 #include "../port.h"
 #include "../util.h"
+#include "cases.h"
 
 /* A wedged kernel would make every later case sit out its time limit. */
 #define MAX_TIMEOUTS 3
 
-struct test_case {
-	const char *program;
-	char name[256];		/* fixture.variant.test */
-	char wiring[32], model[32];
-	unsigned int phase;
-
-	bool started;
-	pid_t pid;
-	int port;		/* -1 for a case that runs alone */
-	int output_fd;
-	long long start_ms;
+static struct selection selection = {
+	.patterns = "*", .wiring = "*", .model = "*", .repeats = 1, .shares = 1,
 };
 
-static struct {
-	const char *patterns, *wiring, *model;
-	int jobs, repeats;
-	bool verbose;
-} options = { .patterns = "*", .wiring = "*", .model = "*", .jobs = 6, .repeats = 1 };
+static int jobs = 6;
+static bool verbose;
 
 static struct test_case *cases;
 static int case_count, running, finished, failures, timeouts;
@@ -44,44 +33,6 @@ static int case_count, running, finished, failures, timeouts;
 static const struct port *ports;
 static int port_count;
 static bool port_busy[MAX_PORTS];
-
-static char *full_name(const struct test_case *c)
-{
-	return strf("%s.%s", basename(c->program), c->name);
-}
-
-static bool selected(const struct test_case *c)
-{
-	char *patterns = strdupa(options.patterns), *pattern;
-
-	if (fnmatch(options.wiring, c->wiring, 0) || fnmatch(options.model, c->model, 0))
-		return false;
-	while ((pattern = strsep(&patterns, " ")))
-		if (!fnmatch(pattern, full_name(c), 0) ||
-		    !fnmatch(strf("%s.*", pattern), full_name(c), 0))
-			return true;
-	return false;
-}
-
-static void add_cases(const char *program)
-{
-	FILE *list = popen(strf("%s --cases", program), "r");
-	struct test_case c = { .program = program };
-	int listed = 0;
-
-	while (list && fscanf(list, "%255s %31s %31s %u", c.name, c.wiring, c.model,
-			      &c.phase) == 4) {
-		listed++;
-		for (int i = 0; i < options.repeats && selected(&c); i++) {
-			cases = reallocarray(cases, case_count + 1, sizeof(*cases));
-			if (!cases)
-				fail("out of memory");
-			cases[case_count++] = c;
-		}
-	}
-	if (!list || pclose(list) || !listed)
-		fail("%s lists no cases: does it include lib/rig.h?", program);
-}
 
 static int free_port(const struct test_case *c)
 {
@@ -99,7 +50,7 @@ static void start(struct test_case *c, int port)
 	c->output_fd = memfd_create("output", MFD_CLOEXEC);
 	c->pid = c->output_fd < 0 ? -1 : fork();
 	if (c->pid < 0)
-		fail("no process for %s: %m", full_name(c));
+		fail("no process for %s: %m", case_name(c));
 	if (!c->pid) {
 		dup2(c->output_fd, STDOUT_FILENO);
 		dup2(c->output_fd, STDERR_FILENO);
@@ -117,7 +68,7 @@ static void start_what_can_run(void)
 {
 	struct test_case *c, *end = cases + case_count;
 
-	for (c = cases; c < end && running < options.jobs; c++) {
+	for (c = cases; c < end && running < jobs; c++) {
 		int port = c->started || c->phase != PHASE_TOGETHER ? -1 : free_port(c);
 
 		if (port >= 0)
@@ -156,7 +107,7 @@ static void report(struct test_case *c, int status)
 	const char *directive = strf("# %lld ms", now_ms() - c->start_ms);
 
 	if (!output)
-		fail("cannot read the output of %s: %m", full_name(c));
+		fail("cannot read the output of %s: %m", case_name(c));
 	if (passed) {
 		result += strlen("ok 1 ") + strlen(c->name);
 		if (!strncmp(result, " # SKIP", strlen(" # SKIP")))
@@ -165,9 +116,9 @@ static void report(struct test_case *c, int status)
 	failures += !passed;
 	timeouts += !!strstr(output, "terminated by timeout");
 
-	if (!passed || options.verbose)
+	if (!passed || verbose)
 		print_diagnostics(output);
-	printf("%s %d %s %s\n", passed ? "ok" : "not ok", ++finished, full_name(c), directive);
+	printf("%s %d %s %s\n", passed ? "ok" : "not ok", ++finished, case_name(c), directive);
 	fflush(stdout);
 }
 
@@ -192,44 +143,47 @@ static void parse_options(int argc, char **argv)
 {
 	int option;
 
-	while ((option = getopt(argc, argv, "t:w:m:j:r:v")) != -1) {
+	while ((option = getopt(argc, argv, "t:w:m:j:r:s:bv")) != -1) {
 		switch (option) {
 		case 't':
-			options.patterns = optarg;
+			selection.patterns = optarg;
 			break;
 		case 'w':
-			options.wiring = optarg;
+			selection.wiring = optarg;
 			break;
 		case 'm':
-			options.model = optarg;
+			selection.model = optarg;
 			break;
 		case 'j':
-			options.jobs = atoi(optarg);
+			jobs = atoi(optarg);
 			break;
 		case 'r':
-			options.repeats = atoi(optarg);
+			selection.repeats = atoi(optarg);
+			break;
+		case 's':
+			if (sscanf(optarg, "%d/%d", &selection.share, &selection.shares) != 2)
+				selection.shares = 0;
+			break;
+		case 'b':
+			selection.once_per_bus = true;
 			break;
 		case 'v':
-			options.verbose = true;
+			verbose = true;
 			break;
 		default:
-			options.jobs = 0;
+			jobs = 0;
 		}
 	}
-	if (optind == argc || options.jobs < 1 || options.repeats < 1)
-		fail("usage: runner [-v] [-t PATTERNS] [-w WIRING] [-m MODEL] [-j JOBS] %s",
-		     "[-r REPEATS] PROGRAM...");
+	if (optind == argc || jobs < 1 || selection.repeats < 1 || selection.shares < 1)
+		fail("usage: runner [-bv] [-t PATTERNS] [-w WIRING] [-m MODEL] [-j JOBS] %s",
+		     "[-r REPEATS] [-s SHARE/SHARES] PROGRAM...");
 }
 
 int main(int argc, char **argv)
 {
 	parse_options(argc, argv);
 	port_count = ports_list(&ports);
-	for (int i = optind; i < argc; i++)
-		add_cases(argv[i]);
-	if (!case_count)
-		fail("no case matches \"%s\" on wiring %s and model %s", options.patterns,
-		     options.wiring, options.model);
+	case_count = cases_select(&selection, argv + optind, &cases);
 
 	printf("TAP version 13\n1..%d\n", case_count);
 	fflush(stdout);
