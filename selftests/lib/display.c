@@ -171,6 +171,9 @@ bool display_find(struct display *d)
 	KEEP(d->sysfs, path);
 	KEEP(d->name, basename(path));
 	KEEP(d->node, strf("/dev/%s", d->name));
+	/* The line discipline probes in the background, and makes its counters last. */
+	if (d->tty[0] && !exists(strf("/sys/kernel/debug/mtxorb/%s/resyncs", d->name)))
+		return false;
 	return exists(d->node);
 }
 
@@ -282,6 +285,9 @@ struct display *display_take(const char *wiring, const char *model_name)
 	display_unbind(d);
 
 	emu(d, "reset model=%s", model->name);
+	/* This belongs to the line, so a reset leaves it as the last test set it. */
+	if (port->bus != PORT_I2C && port->bus != PORT_FT232)
+		emu(d, "rate qemu");
 	log_start(d);
 	return d;
 }

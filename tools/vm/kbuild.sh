@@ -47,7 +47,7 @@ kbuild()
 configure()
 {
 	kbuild KCONFIG_ALLCONFIG="$1" allnoconfig
-	if grep '^CONFIG_' "$1" | grep -v MTXORB_KUNIT_TEST | grep -vxFf "$objects/.config" >&2; then
+	if grep '^CONFIG_' "$1" | grep -vxFf "$objects/.config" >&2; then
 		die "Kconfig refused the settings above on $arch"
 	fi
 }
