@@ -1,0 +1,21 @@
+# SPDX-License-Identifier: GPL-2.0
+#
+# make [O=dir]	builds $(O)/mtxorbctl
+
+O ?= ../../build/mtxorbctl/host
+CFLAGS ?= -O2 -g
+
+DRIVER := ../../drivers/auxdisplay/mtxorb
+VERSION := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' ../../dkms.conf)
+WARNINGS := -Wall -Wextra -Wshadow -Wmissing-prototypes -Wno-missing-field-initializers
+
+.DELETE_ON_ERROR:
+
+$(O)/mtxorbctl: $(wildcard *.[ch]) $(O)/types.inc $(DRIVER)/link/opcodes.h ../../dkms.conf Makefile
+	$(CC) -std=gnu11 -D_GNU_SOURCE -DVERSION='"$(VERSION)"' -I$(O) -I$(DRIVER) $(WARNINGS) \
+		$(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.c,$^)
+
+$(O)/types.inc: $(DRIVER)/model-table.h ../package/list-models
+	@mkdir -p $(@D)
+	../package/list-models >$@
+	sed -i 's/\(.*\) \(.*\) \(.*\)/{ "\2", 0x\1, \3 },/' $@

@@ -1,0 +1,218 @@
+// SPDX-License-Identifier: GPL-2.0
+/* mtxorbctl attach: hold a port in the driver's line discipline. */
+
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <poll.h>
+#include <signal.h>
+#include <stddef.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/file.h>
+#include <sys/ioctl.h>
+#include <sys/signalfd.h>
+#include <sys/socket.h>
+#include <sys/un.h>
+#include <unistd.h>
+
+#include "module.h"
+#include "mtxorbctl.h"
+#include "port.h"
+
+#define MODEL_PARAMETER "/sys/module/mtxorb_tty/parameters/model"
+
+/* Its number, or 0. */
+static int find_discipline(void)
+{
+	FILE *list = fopen("/proc/tty/ldiscs", "re");
+	int number, found = 0;
+	char name[32];
+
+	if (!list)
+		err(EXIT_ERROR, "cannot read /proc/tty/ldiscs");
+	while (!found && fscanf(list, "%31s %d", name, &number) == 2)
+		if (!strcmp(name, "mtxorb"))
+			found = number;
+	fclose(list);
+	return found;
+}
+
+static int load_discipline(void)
+{
+	int number = find_discipline();
+
+	if (!number && !system("/sbin/modprobe mtxorb-tty"))
+		number = find_discipline();
+	if (!number)
+		errx(geteuid() ? EXIT_DENIED : EXIT_ERROR,
+		     "cannot load mtxorb-tty: that needs root, a module built for this kernel (see 'dkms status') and, under Secure Boot, an enrolled key");
+	return number;
+}
+
+static void write_model(FILE *parameter, const char *model)
+{
+	if (dprintf(fileno(parameter), "%s\n", model) < 0)
+		err(errno_status(), "cannot write " MODEL_PARAMETER);
+}
+
+/* The model goes through a parameter that all ports share, so attaching takes turns. */
+static void set_discipline(int fd, int discipline, const char *model)
+{
+	FILE *parameter = fopen(MODEL_PARAMETER, model ? "r+e" : "re");
+	char before[32] = "";
+	int failure;
+
+	if (!parameter || flock(fileno(parameter), LOCK_EX) ||
+	    !fgets(before, sizeof(before), parameter))
+		err(errno_status(), "cannot use " MODEL_PARAMETER);
+	before[strcspn(before, "\n")] = '\0';
+
+	if (model)
+		write_model(parameter, model);
+	failure = ioctl(fd, TIOCSETD, &discipline) ? errno : 0;
+	if (model)
+		write_model(parameter, before);
+	fclose(parameter);
+
+	errno = failure;
+	if (failure)
+		err(errno_status(), "cannot set the line discipline%s",
+		    failure == EPERM ? " without CAP_SYS_ADMIN" : "");
+}
+
+/* From here on they end the program by way of exit(), which gives the port back. */
+static int catch_signals(void)
+{
+	sigset_t signals;
+	int fd;
+
+	sigemptyset(&signals);
+	sigaddset(&signals, SIGTERM);
+	sigaddset(&signals, SIGINT);
+	sigaddset(&signals, SIGHUP);
+	sigprocmask(SIG_BLOCK, &signals, NULL);
+	signal(SIGPIPE, SIG_IGN);
+
+	fd = signalfd(-1, &signals, SFD_CLOEXEC);
+	if (fd < 0)
+		err(EXIT_ERROR, "signalfd");
+	return fd;
+}
+
+/* Returns what happened to the port. A signal counts as a hang-up. */
+static int await(int port, short events, int signals)
+{
+	struct pollfd fds[] = { { .fd = port, .events = events }, { signals, POLLIN } };
+
+	while (poll(fds, ARRAY_SIZE(fds), -1) < 0)
+		if (errno != EINTR)
+			err(EXIT_ERROR, "poll");
+	return fds[1].revents ? POLLHUP : fds[0].revents;
+}
+
+/* The kernel's log from now on, or -1 if that may not be read. */
+static int open_log(void)
+{
+	int fd = open("/dev/kmsg", O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+
+	if (fd >= 0)
+		lseek(fd, 0, SEEK_END);
+	return fd;
+}
+
+/* Only the log tells a silent port from a graphic module. Closes it. */
+static void relay_log(int log, const char *path)
+{
+	char record[8192], real[PATH_MAX], tag[NAME_MAX + 4];
+	ssize_t length;
+
+	snprintf(tag, sizeof(tag), " %s: ", basename(realpath(path, real) ?: path));
+	while ((length = read(log, record, sizeof(record) - 1)) > 0) {
+		const char *message;
+
+		record[length] = '\0';
+		record[strcspn(record, "\n")] = '\0';
+		message = strstr(record, tag);
+		if (message)
+			warnx("%s", message + 1);
+	}
+	close(log);
+}
+
+/* The protocol of sd_notify(3), which is not worth a library. */
+static void tell_systemd_ready(void)
+{
+	static const char ready[] = "READY=1";
+	struct sockaddr_un address = { .sun_family = AF_UNIX };
+	const char *path = getenv("NOTIFY_SOCKET");
+	int fd;
+
+	if (!path || strlen(path) >= sizeof(address.sun_path))
+		return;
+	memcpy(address.sun_path, path, strlen(path));
+	if (path[0] == '@')
+		address.sun_path[0] = '\0';
+
+	fd = socket(AF_UNIX, SOCK_DGRAM, 0);
+	if (sendto(fd, ready, strlen(ready), 0, (struct sockaddr *)&address,
+		   offsetof(struct sockaddr_un, sun_path) + strlen(path)) < 0)
+		warn("cannot notify systemd");
+	close(fd);
+}
+
+static int attach(int argc, char **argv)
+{
+	int option, signals, port, discipline, log, outcome;
+	unsigned int baud = FACTORY_BAUD;
+	const char *model = NULL, *path;
+
+	while ((option = next_option(argc, argv))) {
+		if (option == 'b')
+			baud = option_number("--baud", MIN_BAUD, MAX_BAUD);
+		else
+			model = optarg;
+	}
+	path = operand(argc, argv, "a port, such as /dev/ttyUSB0");
+	if (model && !model_exists(model))
+		errx(EXIT_BAD_INPUT, "unknown model '%s'", model);
+
+	signals = catch_signals();
+	port = port_take(path);
+	discipline = load_discipline();
+	if (!port_set_baud(port, baud))
+		err(EXIT_ERROR, "cannot set %s to %u baud", path, baud);
+
+	log = open_log();
+	set_discipline(port, discipline, model);
+	outcome = await(port, POLLOUT, signals);
+	if (outcome & POLLHUP)
+		return EXIT_OK;
+	relay_log(log, path);
+	if (outcome & POLLERR)
+		errx(EXIT_NOT_FOUND,
+		     "no display on %s; if its module is locked or at an odd rate, try 'mtxorbctl rescue %s'",
+		     path, path);
+
+	printf("%s is attached\n", path);
+	fflush(stdout);
+	tell_systemd_ready();
+	await(port, 0, signals);
+	return EXIT_OK;
+}
+
+const struct command attach_command = {
+	.name = "attach",
+	.summary = "Give a serial port to the driver, until a signal or a hang-up",
+	.arguments = "[--baud RATE] [--model MODEL] PORT",
+	.help = "  --baud RATE    the rate to try first (default: 19200)\n"
+		"  --model MODEL  such as oled0821, for a module that cannot answer\n",
+	.options = (const struct option[]) {
+		{ "baud", required_argument, NULL, 'b' },
+		{ "model", required_argument, NULL, 'm' },
+		HELP_OPTION,
+		{ }
+	},
+	.run = attach,
+};

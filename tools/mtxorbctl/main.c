@@ -1,0 +1,113 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The command line. */
+
+#include <ctype.h>
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "mtxorbctl.h"
+
+static const struct command *const commands[] = {
+	&info_command, &attach_command, &rescue_command, &glyph_command,
+};
+
+static const struct command *running;
+
+static void print_usage(FILE *out)
+{
+	fputs("Usage: mtxorbctl COMMAND [ARGUMENT...]\n"
+	      "       mtxorbctl [COMMAND] --help\n"
+	      "       mtxorbctl --version\n\n"
+	      "Looks after Matrix Orbital alphanumeric displays.\n\n", out);
+	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
+		fprintf(out, "  %-8s %s\n", commands[i]->name, commands[i]->summary);
+	fputs("\nExit status: 0 done, 1 error, 2 bad arguments or input, 3 nothing found,\n"
+	      "4 not permitted or in use, 5 rescue stored nothing although it was needed.\n", out);
+}
+
+int next_option(int argc, char **argv)
+{
+	int option = getopt_long(argc, argv, "h", running->options, NULL);
+
+	if (option == '?')
+		errx(EXIT_BAD_INPUT, "try 'mtxorbctl %s --help'", running->name);
+	if (option == 'h') {
+		printf("Usage: mtxorbctl %s %s\n\n%s.\n\n%s", running->name, running->arguments,
+		       running->summary, running->help);
+		exit(EXIT_OK);
+	}
+	return option < 0 ? 0 : option;
+}
+
+const char *operand(int argc, char **argv, const char *required)
+{
+	if (argc > optind + 1)
+		errx(EXIT_BAD_INPUT, "unexpected argument '%s'", argv[optind + 1]);
+	if (argc == optind && required)
+		errx(EXIT_BAD_INPUT, "%s needs %s", running->name, required);
+	return argv[optind];
+}
+
+unsigned int option_number(const char *name, unsigned int min, unsigned int max)
+{
+	char *end;
+	unsigned long value = strtoul(optarg, &end, 10);
+
+	if (!isdigit((unsigned char)*optarg) || *end || value < min || value > max)
+		errx(EXIT_BAD_INPUT, "%s takes a number from %u to %u, not '%s'", name, min, max,
+		     optarg);
+	return value;
+}
+
+enum exit_status errno_status(void)
+{
+	switch (errno) {
+	case ENOENT:
+	case ENODEV:
+	case ENXIO:
+		return EXIT_NOT_FOUND;
+	case EACCES:
+	case EPERM:
+	case EBUSY:
+		return EXIT_DENIED;
+	default:
+		return EXIT_ERROR;
+	}
+}
+
+static int run(int argc, char **argv)
+{
+	if (argc < 2) {
+		print_usage(stderr);
+		return EXIT_BAD_INPUT;
+	}
+	if (!strcmp(argv[1], "--help") || !strcmp(argv[1], "-h")) {
+		print_usage(stdout);
+		return EXIT_OK;
+	}
+	if (!strcmp(argv[1], "--version")) {
+		puts("mtxorbctl " VERSION);
+		return EXIT_OK;
+	}
+
+	for (size_t i = 0; i < ARRAY_SIZE(commands); i++) {
+		running = commands[i];
+		if (!strcmp(argv[1], running->name)) {
+			/* getopt() starts its messages with this. */
+			argv[1] = program_invocation_short_name;
+			return running->run(argc - 1, argv + 1);
+		}
+	}
+	errx(EXIT_BAD_INPUT, "unknown command '%s'; try 'mtxorbctl --help'", argv[1]);
+}
+
+int main(int argc, char **argv)
+{
+	int status = run(argc, argv);
+
+	if (fflush(stdout) || ferror(stdout))
+		err(EXIT_ERROR, "cannot write the output");
+	return status;
+}

@@ -1,0 +1,46 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Talking to a module on the raw port, without the driver. */
+#ifndef MTXORBCTL_MODULE_H
+#define MTXORBCTL_MODULE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include "link/opcodes.h"
+
+struct model {
+	const char *name;
+	uint8_t type;
+	/* Before firmware 5.0, a board with this type code had other commands. */
+	bool has_old_namesake;
+};
+
+struct module {
+	int fd;
+	unsigned int baud;
+	uint8_t type, version;
+};
+
+bool model_exists(const char *name);
+/* NULL for a graphic or unknown module. */
+const struct model *module_model(const struct module *module);
+bool module_eeprom_is_safe(const struct module *module);
+
+bool module_use_baud(struct module *module, unsigned int baud);
+/* Whether it answers at the present rate. If so, fills in its type and version. */
+bool module_identify(struct module *module, int attempts);
+/* Gives the module @pause_ms after each byte. */
+void module_send(struct module *module, const uint8_t *bytes, size_t count, int pause_ms);
+
+#define MODULE_SEND(module, pause_ms, ...) ({				\
+	const uint8_t bytes_[] = { MTXORB_COMMAND, __VA_ARGS__ };	\
+									\
+	module_send(module, bytes_, sizeof(bytes_), pause_ms);		\
+})
+
+/* The EEPROM takes up to 33 ms for a byte, and FE 39 stores two. */
+#define module_store(module, ...)	MODULE_SEND(module, 70, __VA_ARGS__)
+#define module_command(module, ...)	MODULE_SEND(module, 0, __VA_ARGS__)
+
+#endif
