@@ -1,0 +1,75 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The programs of tools/examples, which the test guest has in its path. */
+
+#include "lib/rig.h"
+
+/* The lit dots in the middle line of a row's glyphs. */
+static int bar_length(struct display *d, int row)
+{
+	int dots = 0;
+
+	for (int column = 0; column < d->model->columns; column++) {
+		const char *glyph = strchr(emu(d, "cell %d %d", column, row), ' ');
+		unsigned int line;
+
+		if (glyph && sscanf(glyph + 1 + 2 * 3, "%2x", &line) == 1)
+			dots += __builtin_popcount(line);
+	}
+	return dots;
+}
+
+DISPLAY_FIXTURE(example, BOUND);
+ON(example, serdev, lk204_7t_1u);
+ON(example, usb, vk202_25);
+
+TEST_F(example, status_screen_follows_the_temperature)
+{
+	struct display *d = self->d;
+	int pid = spawn("status-screen.sh %s", d->name);
+	const char *sensor;
+
+	ASSERT_TRUE(wait_glass(d, "No thermometer"));
+	sensor = sensor_add(d, "ds18b20", "temp=21.5");
+	ASSERT_TRUE(wait_sensor(d, sensor));
+	ASSERT_TRUE(wait_row(d, 0, "Temperature 21.5°C"));
+	EXPECT_TRUE(WAIT_FOR(bar_length(d, 1) == 43));
+
+	emu(d, "w1 set %s temp=-0.5", sensor);
+	EXPECT_TRUE(wait_glass(d, "Temperature -0.5°C"));
+	stop(pid);
+}
+
+TEST_F(example, keypad_menu_prints_the_choice)
+{
+	struct display *d = self->d;
+	bool arrows = d->model->keys == 7;
+	char choice[32] = "";
+	FILE *menu = popen(strf("keypad-menu %s %s Status Reboot 'Power off'", d->node,
+				keypad_node(d)), "r");
+
+	ASSERT_TRUE(wait_glass(d, "> Status\n  Reboot"));
+	emu(d, "key burst %s", arrows ? "down" : "B");
+	ASSERT_TRUE(wait_glass(d, "  Status\n> Reboot"));
+	emu(d, "key burst %s", arrows ? "up up" : "A A");
+	ASSERT_TRUE(wait_glass(d, "> Power off"));
+	emu(d, "key burst %s", arrows ? "enter" : "C");
+
+	ASSERT_NE(NULL, fgets(choice, sizeof(choice), menu));
+	EXPECT_STREQ("Power off\n", choice);
+	EXPECT_EQ(0, pclose(menu));
+}
+
+TEST_F(example, startup_screen_survives_a_power_cycle)
+{
+	struct display *d = self->d;
+
+	d->allowed = MAY_WRITE_EEPROM;
+	ASSERT_EQ(0, shell("startup-screen.sh 'ACME router' %s", d->name));
+	display_unbind(d);
+	ASSERT_TRUE(wait_emu(d, "idle", "1"));
+	emu(d, "power cycle");
+	EXPECT_TRUE(wait_glass(d, "① ACME router\nStarting"));
+	EXPECT_STREQ("000a1f1f0e040000", emu(d, "get glyph1"));
+}
+
+TEST_HARNESS_MAIN
