@@ -1,0 +1,74 @@
+# SPDX-License-Identifier: GPL-2.0
+#
+# Print results as reStructuredText tables. A line has these fields, between tabs:
+#
+#   cell    ROW COLUMN VALUE
+#   figure  LABEL VALUE [GOAL met|missed]
+#   fact    LABEL TEXT
+
+function put(table, row, column, text)
+{
+	grid[table, row, column] = text
+	if (row > rows[table])
+		rows[table] = row
+	if (column > columns[table])
+		columns[table] = column
+	if (length(text) > width[table, column])
+		width[table, column] = length(text)
+}
+
+# A row of the table, or a rule if there is no such row.
+function line(table, row,    column, text, out)
+{
+	for (column = 1; column <= columns[table]; column++) {
+		text = grid[table, row, column]
+		text = sprintf("%" (table == "cell" && column > 1 ? "" : "-") width[table, column] "s", text)
+		if (!row)
+			gsub(/ /, "=", text)
+		out = out text "  "
+	}
+	sub(/ +$/, "", out)
+	print out
+}
+
+function show(table, has_header,    row)
+{
+	if (!rows[table])
+		return
+	if (shown++)
+		print ""
+	line(table, 0)
+	for (row = 1; row <= rows[table]; row++) {
+		line(table, row)
+		if (row == 1 && has_header)
+			line(table, 0)
+	}
+	line(table, 0)
+}
+
+$1 == "cell" {
+	if (!rows[$1])
+		put($1, 1, 1, "Bytes")
+	if (!($2 in row_of))
+		put($1, row_of[$2] = rows[$1] + 1, 1, $2)
+	if (!($3 in column_of))
+		put($1, 1, column_of[$3] = columns[$1] + 1, $3)
+	put($1, row_of[$2], column_of[$3], $4)
+}
+
+$1 == "figure" && !rows[$1] {
+	for (i = split("Figure Measured Goal Result", heading, " "); i; i--)
+		put($1, 1, i, heading[i])
+}
+
+$1 == "figure" || $1 == "fact" {
+	next_row = rows[$1] + 1
+	for (i = 2; i <= NF; i++)
+		put($1, next_row, i - 1, $i)
+}
+
+END {
+	show("fact", 0)
+	show("cell", 1)
+	show("figure", 1)
+}
