@@ -89,6 +89,9 @@ void display_plug(struct display *d)
 	if (!WAIT_FOR(find_tty(d)))
 		fail("ftdi_sio made no tty for %s", port->name);
 	KEEP(d->root, real_path(usb_path(d)));
+	if (d->unplugged)
+		log_lines(d);
+	d->unplugged = false;
 }
 
 void display_unplug(struct display *d)
@@ -101,6 +104,8 @@ void display_unplug(struct display *d)
 		tell_monitor(strf("device_del %s", d->port->name));
 	if (!WAIT_FOR(!exists(usb_path(d))))
 		fail("the USB device on %s did not go", d->port->name);
+	log_lines(d);
+	d->unplugged = true;
 }
 
 static char *i2c_adapter(const struct display *d)

@@ -47,7 +47,8 @@ struct display {
 
 	/* The library's own */
 	int control_fd, log_fd, ldattach_pid;
-	char *log;
+	bool unplugged;
+	char *log, log_name[16];
 };
 
 /* display.c: life cycle */

@@ -19,19 +19,37 @@ void log_start(struct display *d)
 	d->log = NULL;
 }
 
-static bool names(const char *line, const char *device)
+/*
+ * Other tests reuse mtxorbN. The name is ours from the line that announces it
+ * on our bus device to one that announces it on another.
+ */
+static void follow_name(struct display *d, const char *line, const char *device)
 {
-	return device[0] && strstr(line, strf(" %s: ", device));
+	char name[sizeof(d->log_name)], parent[64];
+
+	if (sscanf(line, " mtxorb %15[^:]: %*s on %63[^,]", name, parent) != 2)
+		return;
+	if (!strcmp(parent, device))
+		memcpy(d->log_name, name, sizeof(name));
+	else if (!strcmp(name, d->log_name))
+		d->log_name[0] = '\0';
 }
 
-/*
- * The name of the bus device is the port's for good. Another test's display may
- * have had our mtxorbN before, or get it after, so that counts only while ours does.
- */
 static bool concerns(struct display *d, const char *line)
 {
-	return !getenv(PORT_VARIABLE) || names(line, basename(d->device)) ||
-	       (names(line, d->name) && exists(d->sysfs));
+	/* While we are unplugged, another port may get our ttyUSBn. */
+	const char *device = d->unplugged ? "" : basename(d->device);
+	char speaker[64];
+	const char *colon = strstr(line, ": ");
+	const char *space = colon ? memrchr(line, ' ', colon - line) : NULL;
+
+	follow_name(d, line, device);
+	if (!getenv(PORT_VARIABLE))
+		return true;
+	if (!space || space + 1 == colon)
+		return false;
+	snprintf(speaker, sizeof(speaker), "%.*s", (int)(colon - space - 1), space + 1);
+	return !strcmp(speaker, device) || !strcmp(speaker, d->log_name);
 }
 
 char *log_lines(struct display *d)
