@@ -122,8 +122,9 @@ static char *bus_device(const struct display *d)
 {
 	if (d->port->bus == PORT_SERDEV)
 		return find_below("/sys/bus/serial/devices/serial*-*", d->root);
-	return find_path("%s/i2c-[0-9]*/[0-9]*-00??", d->root) ?:
-	       find_path("%s/i2c-[0-9]*/i2c-PRP0001:*", d->root);
+	/* A module that has moved has a dummy client beside its own. */
+	return find_path("%s/i2c-[0-9]*/i2c-PRP0001:*", d->root) ?:
+	       find_path("%s/i2c-[0-9]*/[0-9]*-00??", d->root);
 }
 
 static int attach_bus_device(struct display *d)

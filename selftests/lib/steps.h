@@ -1,0 +1,38 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Steps that many tests take on their way. Each ends the test if it goes wrong. */
+#ifndef RIG_STEPS_H
+#define RIG_STEPS_H
+
+#include "display.h"
+
+#define CUSTOMER_DATA_SIZE 16
+
+/* A fixture's prepare(), for tests that write the EEPROM. */
+void allow_stores(struct display *d);
+/* A store that has to succeed. */
+__printf(3, 4) void attr_set(struct display *d, const char *name, const char *format, ...);
+/* Write @text in one call, and return once the module has acted on it. */
+void display_show(struct display *d, const char *text);
+/* Unbind, then cycle the module's power: what it has now, it has by itself. */
+void switch_off_and_on(struct display *d);
+/* Cycle the module's power behind the driver's back, and wait for a whole resync. */
+void suffer_power_cut(struct display *d);
+/* Wait until the driver has sent everything again. Turns later resyncs off. */
+void await_resync(struct display *d);
+
+/* Whether a tap on the emulator's @key comes out of @fd as a press and release of @code. */
+bool tap_gives(struct display *d, int fd, const char *key, int code);
+/* What the first key, "A", gives by default. */
+int first_key_code(const struct display *d);
+/* A value for keypad_codes that numbers all presses and releases from @first on. */
+char *key_codes_from(const struct display *d, int first);
+
+char *backlight_path(struct display *d, const char *attribute);
+/* @led is the name after "mtxorbN:". */
+char *led_path(struct display *d, const char *led, const char *attribute);
+/* The nvmem file, or NULL if there is none. */
+char *customer_data_path(struct display *d);
+/* Request a GPIO line as an output. Returns its descriptor or a negative errno. */
+int gpio_request_output(struct display *d, int line, int value);
+
+#endif
