@@ -1,0 +1,62 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What the tests of faults and of healing have in common. */
+#ifndef RIG_TROUBLE_H
+#define RIG_TROUBLE_H
+
+#include "owner.h"
+#include "steps.h"
+
+/* A value of resync_interval_ms that no test lives to see. */
+#define ONE_DAY_MS "86400000"
+/* Sooner than the default interval could bring a resync about. */
+#define HEALING_DEADLINE_MS 20000
+/* On I2C a search takes a thousand transfers for each device. */
+#define SEARCH_DEADLINE_MS (4 * DEADLINE_MS)
+
+/* Whether LONG=1 asks for the runs that take too long for every day. */
+bool long_run(void);
+/* SEED=N, or 1. */
+unsigned int random_seed(void);
+
+/* Set all that the model has away from its factory state, and show text with glyphs. */
+void personalise(struct display *d);
+/* The glass with its glyphs' dots, and every setting. The string lasts. */
+const char *module_state(struct display *d);
+bool wait_state(struct display *d, const char *state);
+
+/* Before binding: give the module customer data that looks like keys and packets. */
+void plant_customer_data(struct display *d);
+/* Returns 0 or a negative errno. Other data than was planted ends the test. */
+int read_planted_data(struct display *d);
+/* Quieten the display, and declare a sensor that has been read once. */
+const char *plant_sensor(struct display *d);
+/* Returns 0 or a negative errno. Another temperature than was planted ends the test. */
+int read_planted_sensor(const char *sensor);
+/* Start a chore that reads the sensor until that fails, and return during a conversion. */
+struct chore *read_during_conversion(struct display *d, const char *sensor);
+/* Have the w1 core search the whole bus once, and wait until it has. */
+void search_once(struct display *d);
+
+/* Whether no key has moved since the last that was read, as a tap after them shows. */
+bool no_key_moved(struct display *d, int fd);
+
+int link_losses(struct display *d);
+/* Whether there are more losses than @before. If so, waits for the link and drops stale keys. */
+bool link_was_lost(struct display *d, int before, int keypad_fd);
+
+/*
+ * An emulator that stands still is a silent module, and that rightly costs
+ * calls and keys. So a step that failed as the link went down gets two more tries.
+ */
+#define ON_A_STEADY_LINK(d, keypad_fd, step) ({					\
+	int __tries = 3, __losses;						\
+	bool __done;								\
+										\
+	do {									\
+		__losses = link_losses(d);					\
+		__done = (step);						\
+	} while (!__done && --__tries && link_was_lost(d, __losses, keypad_fd));	\
+	__done;									\
+})
+
+#endif
