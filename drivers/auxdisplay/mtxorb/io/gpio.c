@@ -2,7 +2,6 @@
 /* The outputs that no LED uses, as a GPIO chip. */
 
 #include <linux/gpio/driver.h>
-#include <linux/module.h>
 #include <linux/slab.h>
 
 #include "../compat.h"
@@ -11,8 +10,6 @@
 struct mtxorb_gpio {
 	struct mtxorb *mo;
 	struct gpio_chip chip;
-	const char *names[MTXORB_MAX_GPOS];
-	char name_text[MTXORB_MAX_GPOS][24];
 };
 
 static struct mtxorb *to_display(struct gpio_chip *chip)
@@ -66,6 +63,11 @@ static mtxorb_gpio_set_t line_set(struct gpio_chip *chip, unsigned int line, int
 	return (mtxorb_gpio_set_t)0;
 }
 
+/*
+ * The chip has no owner and no line names, because of what Linux 6.1 does once a
+ * chip was removed while open: it never drops the owner's reference, and crashes
+ * on adding a chip with names. The bus module keeps this one loaded.
+ */
 int mtxorb_gpio_add(struct mtxorb *mo)
 {
 	const struct mtxorb_model *model = mo->link.model;
@@ -79,10 +81,8 @@ int mtxorb_gpio_add(struct mtxorb *mo)
 	gpio->chip.label = dev_name(&mo->dev);
 	gpio->chip.parent = &mo->dev;
 	gpio->chip.fwnode = mo->fwnode;
-	gpio->chip.owner = THIS_MODULE;
 	gpio->chip.base = -1;
 	gpio->chip.ngpio = model->gpos - 2 * model->leds;
-	gpio->chip.names = gpio->names;
 	gpio->chip.can_sleep = true;
 	gpio->chip.request = line_request;
 	gpio->chip.free = line_free;
@@ -90,12 +90,6 @@ int mtxorb_gpio_add(struct mtxorb *mo)
 	gpio->chip.direction_output = line_direction_output;
 	gpio->chip.get = line_get;
 	gpio->chip.set = line_set;
-
-	for (unsigned int line = 0; line < gpio->chip.ngpio; line++) {
-		snprintf(gpio->name_text[line], sizeof(gpio->name_text[line]), "%s-gpo%u",
-			 dev_name(&mo->dev), to_setting(&gpio->chip, line) - MTXORB_GPO1 + 1);
-		gpio->names[line] = gpio->name_text[line];
-	}
 
 	err = gpiochip_add_data(&gpio->chip, gpio);
 	if (err) {
