@@ -10,6 +10,7 @@
 #include "mtxorb.h"
 
 #define DEFAULT_RESYNC_MS	30000
+#define REPAINT_WAIT_MS		100
 #define RETRY_WHEN_DOWN_MS	1000
 /* Time for a module to start, and a limit on what a noisy line can cause. */
 #define SUSPICION_DELAY_MS	500
@@ -168,21 +169,26 @@ void mtxorb_leave(struct mtxorb *mo)
 	mtxorb_sleep_until(link->module_idle_at);
 }
 
-static void lock_and_resync(struct mtxorb *mo)
+static void lock_and_resync(struct mtxorb *mo, struct delayed_work *work)
 {
 	mutex_lock(&mo->link.lock);
-	mtxorb_resync(mo);
+	/* On a slow wire, starting over each time would never reach the last rows. */
+	if (mo->text.painter.forgotten && !mtxorb_link_check(&mo->link, MTXORB_LOCK_DISPLAY))
+		queue_delayed_work(mtxorb_workqueue, work, msecs_to_jiffies(REPAINT_WAIT_MS));
+	else
+		mtxorb_resync(mo);
 	mutex_unlock(&mo->link.lock);
 }
 
 static void resync_work(struct work_struct *work)
 {
-	lock_and_resync(container_of(work, struct mtxorb, resync_work.work));
+	lock_and_resync(container_of(work, struct mtxorb, resync_work.work), to_delayed_work(work));
 }
 
 static void suspicion_work(struct work_struct *work)
 {
-	lock_and_resync(container_of(work, struct mtxorb, suspicion_work.work));
+	lock_and_resync(container_of(work, struct mtxorb, suspicion_work.work),
+			to_delayed_work(work));
 }
 
 static void on_key(struct mtxorb_link *link, unsigned int key, bool pressed)

@@ -218,6 +218,7 @@ void mtxorb_painter_forget(struct mtxorb_painter *painter)
 	mtxorb_glass_forget(&painter->glass);
 	mtxorb_painter_replan(painter);
 	painter->refreshing = painter->has_frame;
+	painter->forgotten = true;
 }
 
 /* Adds a @command whose argument may get printed, and repairs the cell that it lands in. */
@@ -250,6 +251,8 @@ void mtxorb_painter_fill(struct mtxorb_painter *painter, struct mtxorb_burst *bu
 
 	while (pass->stage != MTXORB_STAGE_DONE && burst->len < budget)
 		step(pass, &painter->glass, &painter->target, burst);
-	if (pass->stage == MTXORB_STAGE_DONE)
+	if (pass->stage == MTXORB_STAGE_DONE) {
 		painter->passes++;
+		painter->forgotten = false;
+	}
 }

@@ -49,6 +49,7 @@ struct mtxorb_pass {
  * @pending: another pass is needed after this one
  * @has_frame: there has been a frame; until then the start-up screen stays
  * @refreshing: the glass probably shows the frame already, so must not blink
+ * @forgotten: no pass has finished since the glass was forgotten
  * @patch_only: the wire is so fast that clearing or scrolling takes longer than it saves
  */
 struct mtxorb_painter {
@@ -61,6 +62,7 @@ struct mtxorb_painter {
 	bool pending;
 	bool has_frame;
 	bool refreshing;
+	bool forgotten;
 	bool patch_only;
 };
 

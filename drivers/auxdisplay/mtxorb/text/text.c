@@ -6,6 +6,7 @@
  */
 
 #include <linux/jiffies.h>
+#include <linux/sched/signal.h>
 
 #include "../mtxorb.h"
 
@@ -196,6 +197,8 @@ static int paint_what_is_written(struct mtxorb *mo, bool yield)
 		ret = paint_burst(mo);
 		if (ret <= 0 || painter->passes - first_pass >= passes)
 			return ret == -EACCES ? 0 : min(ret, 0);
+		if (yield && fatal_signal_pending(current))
+			return -EINTR;
 		if (yield)
 			yield_link(&mo->link);
 	}
