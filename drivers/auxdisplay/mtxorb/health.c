@@ -53,8 +53,8 @@ static int close_lock(struct mtxorb *mo)
 		return 0;
 
 	/* Should this fail, the link is down, and the lock is all the more worth sending. */
-	mtxorb_text_flush(mo);
-	mtxorb_text_set_scroll(mo, false);
+	if (!mtxorb_text_flush(mo))
+		mtxorb_text_set_scroll(mo, false);
 	return send_lock(mo, levels);
 }
 
@@ -95,7 +95,7 @@ int mtxorb_resync(struct mtxorb *mo)
 	if (err == -ENODEV || link->suspended)
 		return err;
 
-	err = open_lock(mo);
+	err = mtxorb_link_send_owed(link) ?: open_lock(mo);
 	if (!err) {
 		err = link->state == MTXORB_LINK_UP ? mtxorb_link_ping(link) : look_for_module(mo);
 		if (!err)

@@ -8,7 +8,6 @@
 #include "parse.h"
 #include "text/terminal.h"
 
-#define OPCODE_BYTES		2
 #define STARTUP_BYTES_DOUBTED	80
 /* Every setting, the light, two cursors and the lock. */
 #define SAVE_MAX		(MTXORB_SETTING_COUNT + 4)
@@ -147,18 +146,20 @@ int mtxorb_save(struct mtxorb *mo, unsigned int what)
 /* @changes has a code or MTXORB_KEY_KEEP for each press, then for each release. */
 int mtxorb_store_key_codes(struct mtxorb *mo, const u8 *changes)
 {
-	u8 command[OPCODE_BYTES + 2 * MTXORB_MAX_KEYS] = { MTXORB_COMMAND, MTXORB_OP_KEY_CODES };
+	u8 command[MTXORB_OPCODE_BYTES + 2 * MTXORB_MAX_KEYS] = {
+		MTXORB_COMMAND, MTXORB_OP_KEY_CODES
+	};
 	struct mtxorb_link *link = &mo->link;
 	size_t len = 2 * mtxorb_model_keys(link->model);
 	struct mtxorb_store store = {
 		.command = command,
-		.len = OPCODE_BYTES + len,
+		.len = MTXORB_OPCODE_BYTES + len,
 		.item = MTXORB_ITEM(MTXORB_OP_KEY_CODES, 0),
 	};
 	struct mtxorb_key_codes codes;
 	int ret;
 
-	memcpy(command + OPCODE_BYTES, changes, len);
+	memcpy(command + MTXORB_OPCODE_BYTES, changes, len);
 
 	mutex_lock(&link->lock);
 	codes = link->parser.codes;
@@ -244,7 +245,9 @@ static int lay_out(struct mtxorb *mo, const u8 *text, size_t len, u8 *codes)
 
 int mtxorb_store_startup_screen(struct mtxorb *mo, const u8 *text, size_t len)
 {
-	u8 command[OPCODE_BYTES + MTXORB_MAX_CELLS] = { MTXORB_COMMAND, MTXORB_OP_STARTUP_SCREEN };
+	u8 command[MTXORB_OPCODE_BYTES + MTXORB_MAX_CELLS] = {
+		MTXORB_COMMAND, MTXORB_OP_STARTUP_SCREEN
+	};
 	bool doubt = mtxorb_has(mo, MTXORB_STARTUP_MAY_BE_80);
 	size_t count = mtxorb_cells(mo->link.model->size);
 	int ret;
@@ -254,8 +257,8 @@ int mtxorb_store_startup_screen(struct mtxorb *mo, const u8 *text, size_t len)
 		return -EINVAL;
 	}
 
-	memset(command + OPCODE_BYTES, ' ', MTXORB_MAX_CELLS);
-	ret = lay_out(mo, text, len, command + OPCODE_BYTES);
+	memset(command + MTXORB_OPCODE_BYTES, ' ', MTXORB_MAX_CELLS);
+	ret = lay_out(mo, text, len, command + MTXORB_OPCODE_BYTES);
 	if (ret)
 		return ret;
 
@@ -264,7 +267,7 @@ int mtxorb_store_startup_screen(struct mtxorb *mo, const u8 *text, size_t len)
 		count = max_t(size_t, count, STARTUP_BYTES_DOUBTED);
 
 	mutex_lock(&mo->link.lock);
-	ret = store_one(mo, command, OPCODE_BYTES + count, 0);
+	ret = store_one(mo, command, MTXORB_OPCODE_BYTES + count, 0);
 	if (ret > 0 && doubt)
 		mtxorb_text_repaint(mo);
 	mutex_unlock(&mo->link.lock);

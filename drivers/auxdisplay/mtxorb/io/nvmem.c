@@ -6,8 +6,6 @@
 
 #include "../mtxorb.h"
 
-#define OPCODE_BYTES	2
-
 static int read_all(struct mtxorb_link *link, u8 *data)
 {
 	return mtxorb_eeprom_check(link, 0) ?:
@@ -45,7 +43,7 @@ static int store_and_verify(struct mtxorb_link *link, const struct mtxorb_store 
 	int ret = mtxorb_eeprom_store(link, store, 1, MTXORB_LOCKS_STORING);
 
 	ret = ret < 0 ? ret : read_all(link, stored);
-	if (ret || !memcmp(stored, store->command + OPCODE_BYTES, sizeof(stored)))
+	if (ret || !memcmp(stored, store->command + MTXORB_OPCODE_BYTES, sizeof(stored)))
 		return ret;
 
 	mtxorb_eeprom_forget(link);
@@ -54,11 +52,11 @@ static int store_and_verify(struct mtxorb_link *link, const struct mtxorb_store 
 
 static int customer_data_write(void *priv, unsigned int offset, void *value, size_t len)
 {
-	u8 command[OPCODE_BYTES + MTXORB_CUSTOMER_DATA_SIZE] = {
+	u8 command[MTXORB_OPCODE_BYTES + MTXORB_CUSTOMER_DATA_SIZE] = {
 		MTXORB_COMMAND, MTXORB_OP_WRITE_CUSTOMER_DATA
 	};
 	struct mtxorb_store store = { command, sizeof(command), MTXORB_ITEM(command[1], 0) };
-	u8 *data = command + OPCODE_BYTES;
+	u8 *data = command + MTXORB_OPCODE_BYTES;
 	struct mtxorb_link *link = priv;
 	int ret;
 

@@ -15,7 +15,6 @@
 #define REFUND_SECONDS		60
 #define FIRST_SAFE_VERSION	0x50
 #define BLANK_VERSION		0xff
-#define OPCODE_BYTES		2
 
 struct record {
 	struct list_head node;
@@ -127,11 +126,16 @@ static void note_stored(struct mtxorb_link *link, const struct mtxorb_store *sto
 
 static int send_slowly(struct mtxorb_link *link, const struct mtxorb_store *store)
 {
-	int err = mtxorb_link_send(link, store->command, OPCODE_BYTES, MTXORB_EEPROM_BYTE_US);
+	for (size_t i = 0; i < store->len; i++) {
+		int err = mtxorb_link_send(link, store->command + i, 1,
+					   i ? MTXORB_EEPROM_BYTE_US : 0);
 
-	for (size_t i = OPCODE_BYTES; i < store->len && !err; i++)
-		err = mtxorb_link_send(link, store->command + i, 1, MTXORB_EEPROM_BYTE_US);
-	return err;
+		if (err && i)
+			mtxorb_link_owe(link, store->command + i, store->len - i);
+		if (err)
+			return err;
+	}
+	return 0;
 }
 
 static int send_remembered(struct mtxorb_link *link, const struct mtxorb_store *store)

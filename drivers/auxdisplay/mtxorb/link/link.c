@@ -127,6 +127,17 @@ static int move_bytes(struct mtxorb_link *link, const u8 *out, u8 *in, size_t le
 	return mtxorb_link_fail(link);
 }
 
+/*
+ * A module that has half a command takes whatever comes next for the rest, and
+ * may store it. So the real rest is kept, to go first when the bus works again.
+ */
+void mtxorb_link_owe(struct mtxorb_link *link, const u8 *bytes, size_t len)
+{
+	/* A module that has restarted meanwhile will take it all for text. */
+	for (; len && link->owed_len < sizeof(link->owed); len--, bytes++)
+		link->owed[link->owed_len++] = *bytes == MTXORB_COMMAND ? *bytes - 1 : *bytes;
+}
+
 /* Sends @bytes, after which the module is busy for @busy_us. */
 int mtxorb_link_send(struct mtxorb_link *link, const u8 *bytes, size_t len, unsigned int busy_us)
 {
@@ -134,6 +145,8 @@ int mtxorb_link_send(struct mtxorb_link *link, const u8 *bytes, size_t len, unsi
 
 	if (!len)
 		return 0;
+	if (link->owed_len && bytes != link->owed)
+		return mtxorb_link_fail(link);
 
 	mtxorb_sleep_until(mtxorb_link_ready_at(link));
 	trace_mtxorb_sent(link->dev, bytes, len);
@@ -143,6 +156,8 @@ int mtxorb_link_send(struct mtxorb_link *link, const u8 *bytes, size_t len, unsi
 	for (size_t done = 0; done < len;) {
 		int moved = move_bytes(link, bytes + done, NULL, len - done);
 
+		if (moved < 0 && done)
+			mtxorb_link_owe(link, bytes + done, len - done);
 		if (moved < 0)
 			return moved;
 		done += moved;
@@ -152,6 +167,18 @@ int mtxorb_link_send(struct mtxorb_link *link, const u8 *bytes, size_t len, unsi
 	link->wire_idle_at = ktime_add_ns(max(link->wire_idle_at, now), (u64)len * link->byte_ns);
 	taken_in_at = ktime_add_ns(link->module_idle_at, len * MODULE_BYTE_NS);
 	link->module_idle_at = ktime_add_us(max(taken_in_at, link->wire_idle_at), busy_us);
+	return 0;
+}
+
+int mtxorb_link_send_owed(struct mtxorb_link *link)
+{
+	while (link->owed_len) {
+		int err = mtxorb_link_send(link, link->owed, 1, MTXORB_EEPROM_BYTE_US);
+
+		if (err)
+			return err;
+		memmove(link->owed, link->owed + 1, --link->owed_len);
+	}
 	return 0;
 }
 

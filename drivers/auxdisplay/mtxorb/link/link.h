@@ -115,6 +115,8 @@ struct mtxorb_link_events {
  * @byte_ns: the time that a byte spends on the wire after the bus has taken it
  * @wire_idle_at: when all that was sent will have arrived
  * @module_idle_at: when the module will have carried it out
+ * @owed: the rest of a command that the bus failed in the middle of
+ * @owed_len: its length
  * @confirmed: the module has answered since anything was last sent
  * @answers_writes: the firmware has answered a 1-Wire transaction that read nothing
  * @eeprom: the guard against wear
@@ -145,6 +147,8 @@ struct mtxorb_link {
 	unsigned int byte_ns;
 	ktime_t wire_idle_at;
 	ktime_t module_idle_at;
+	u8 owed[MTXORB_OPCODE_BYTES + MTXORB_MAX_CELLS];
+	size_t owed_len;
 	bool confirmed;
 	bool answers_writes;
 	struct mtxorb_eeprom eeprom;
@@ -168,6 +172,8 @@ int mtxorb_link_fail(struct mtxorb_link *link);
 int mtxorb_link_check(struct mtxorb_link *link, u8 forbidding_levels);
 bool mtxorb_link_answers(struct mtxorb_link *link);
 int mtxorb_link_send(struct mtxorb_link *link, const u8 *bytes, size_t len, unsigned int busy_us);
+void mtxorb_link_owe(struct mtxorb_link *link, const u8 *bytes, size_t len);
+int mtxorb_link_send_owed(struct mtxorb_link *link);
 int mtxorb_link_fetch(struct mtxorb_link *link, u8 *byte);
 ktime_t mtxorb_link_ready_at(const struct mtxorb_link *link);
 void mtxorb_link_unlock_when_sent(struct mtxorb_link *link);

@@ -7,6 +7,8 @@
 #define _MTXORB_OPCODES_H
 
 #define MTXORB_COMMAND			0xfe
+/* MTXORB_COMMAND and the opcode: where the arguments start. */
+#define MTXORB_OPCODE_BYTES		2
 
 /* Bytes that the module obeys when they come as text. */
 #define MTXORB_CTRL_BACKSPACE		0x08

@@ -200,10 +200,16 @@ static int move_to_address(struct mtxorb_link *link, u8 address)
 
 	/* Make sure that the address is free before the module goes there. */
 	err = use_address(link, address) ?: use_address(link, old) ?: mtxorb_eeprom_admit(link);
-	if (!err)
-		err = mtxorb_link_send(link, command, sizeof(command), MOVE_BUSY_US);
 	if (err)
 		return err;
+
+	err = mtxorb_link_send(link, command, sizeof(command), MOVE_BUSY_US);
+	if (err) {
+		/* If the command is finished later, the module must stay where it is. */
+		if (link->owed_len)
+			link->owed[link->owed_len - 1] = old << 1;
+		return err;
+	}
 
 	err = use_address(link, address) ?: mtxorb_link_ping(link);
 	/* A lock that the driver does not know of keeps the module where it was. */
