@@ -51,6 +51,7 @@ struct mtxorb *devm_mtxorb_alloc(struct device *parent, const struct mtxorb_bus_
 int devm_mtxorb_register(struct mtxorb *mo, const struct mtxorb_config *config);
 
 void mtxorb_receive(struct mtxorb *mo, const u8 *bytes, size_t len);
+void mtxorb_receive_damaged(struct mtxorb *mo);
 void mtxorb_disconnect(struct mtxorb *mo);
 
 #endif

@@ -151,6 +151,19 @@ void mtxorb_receive(struct mtxorb *mo, const u8 *bytes, size_t len)
 EXPORT_SYMBOL_GPL(mtxorb_receive);
 
 /**
+ * mtxorb_receive_damaged - in place of mtxorb_receive(), for a byte that came with an error
+ * @mo: the display, registered or not
+ */
+void mtxorb_receive_damaged(struct mtxorb *mo)
+{
+	/* This is no key, but holds the byte's place in a packet. */
+	static const u8 stand_in = MTXORB_KEY_MORE | MTXORB_KEY_NONE;
+
+	mtxorb_inbox_deliver(&mo->link, &stand_in, 1);
+}
+EXPORT_SYMBOL_GPL(mtxorb_receive_damaged);
+
+/**
  * mtxorb_disconnect - say that the bus is gone for good; may be called in any context
  * @mo: the display, registered or not
  *

@@ -161,7 +161,18 @@ static void mtxorb_tty_receive(struct tty_struct *tty, const u8 *bytes,
 {
 	struct mtxorb_tty *port = tty->disc_data;
 
-	mtxorb_receive(port->mo, bytes, len);
+	if (!flags || !memchr_inv(flags, TTY_NORMAL, len)) {
+		mtxorb_receive(port->mo, bytes, len);
+		return;
+	}
+
+	/* USB bridges pass on bytes with framing errors, whatever the settings say. */
+	for (size_t i = 0; i < len; i++) {
+		if (flags[i] == TTY_NORMAL)
+			mtxorb_receive(port->mo, &bytes[i], 1);
+		else
+			mtxorb_receive_damaged(port->mo);
+	}
 }
 
 /* Lets the program that holds the port wait for the outcome, and then for a hang-up. */
