@@ -13,6 +13,8 @@
 #define MASTER_LINK	"w1_master"
 /* An idle bus reads as ones. Zeros would pass a thermometer's CRC, as 0 degrees. */
 #define IDLE_BYTE	0xff
+/* Well over the longest conversion. */
+#define STALE_MS	2000
 
 /* w1_remove_master_device() walks the list of masters without a lock. */
 static DEFINE_MUTEX(masters_lock);
@@ -73,6 +75,7 @@ static u8 reset_bus(void *data)
 	bool usable = READ_ONCE(w1->mo->link.state) == MTXORB_LINK_UP && !READ_ONCE(w1->stopping);
 
 	mutex_lock(&w1->lock);
+	usable = usable && ktime_after(ktime_get(), w1->stale_until);
 	w1->reset_pending = true;
 	w1->select_len = 0;
 	w1->failed = !usable;
@@ -91,7 +94,10 @@ static void write_block(void *data, const u8 *bytes, int len)
 	while (len > 0) {
 		int piece = min(len, MTXORB_ONEWIRE_BYTES_MAX - w1->select_len);
 
-		exchange(w1, bytes, piece * BITS_PER_BYTE, NULL, 0);
+		/* A write cannot fail, so w1_therm would go on to read the value from before. */
+		if (!exchange(w1, bytes, piece * BITS_PER_BYTE, NULL, 0) &&
+		    *bytes == W1_CONVERT_TEMP)
+			w1->stale_until = ktime_add_ms(ktime_get(), STALE_MS);
 		bytes += piece;
 		len -= piece;
 	}

@@ -31,11 +31,12 @@ struct mtxorb_w1_tree {
  * @mo: the display
  * @master: what the w1 core calls
  * @stopping: the master is being removed, so everything is to fail at once
- * @lock: protects the members down to @failed; the link's lock nests inside
+ * @lock: protects the members down to @stale_until; the link's lock nests inside
  * @reset_pending: a reset waits to go out with the next transaction
  * @select: likewise, the bytes that address a device
  * @select_len: how many
  * @failed: something since the last reset went wrong
+ * @stale_until: a convert command was lost, so nothing may be read before this time
  * @tree: used only by the master's own thread, as are the rest
  * @linked: sysfs links the display to the master
  */
@@ -49,6 +50,7 @@ struct mtxorb_w1 {
 	u8 select[MTXORB_W1_SELECT_MAX];
 	u8 select_len;
 	bool failed;
+	ktime_t stale_until;
 
 	struct mtxorb_w1_tree tree;
 	bool linked;
