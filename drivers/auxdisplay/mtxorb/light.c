@@ -11,11 +11,6 @@
 #define MINUTE_JIFFIES		(60UL * HZ)
 #define SHORT_TIMER_MINUTES	90
 
-static bool is_steadily_on(const struct mtxorb_light *light)
-{
-	return light->on && !light->timed_out;
-}
-
 static int send_state(struct mtxorb *mo, bool steadily_on, u8 minutes)
 {
 	int err = mtxorb_link_check(&mo->link, MTXORB_LOCK_COMMAND);
@@ -68,7 +63,7 @@ int mtxorb_light_set_timeout(struct mtxorb *mo, unsigned int minutes)
 int mtxorb_light_restore(struct mtxorb *mo)
 {
 	struct mtxorb_light *light = &mo->light;
-	bool steadily_on = is_steadily_on(light);
+	bool steadily_on = mtxorb_light_is_steady(light);
 
 	if (steadily_on && light->minutes && time_after_eq(jiffies, light->timeout_at)) {
 		light->timed_out = true;

@@ -72,6 +72,11 @@ struct mtxorb_light {
 	struct delayed_work flash_work;
 };
 
+static inline bool mtxorb_light_is_steady(const struct mtxorb_light *light)
+{
+	return READ_ONCE(light->on) && !READ_ONCE(light->timed_out);
+}
+
 /* settings.c */
 void mtxorb_settings_init(struct mtxorb *mo);
 bool mtxorb_setting_exists(const struct mtxorb *mo, enum mtxorb_setting setting);

@@ -10,11 +10,6 @@
 #include "../compat.h"
 #include "../mtxorb.h"
 
-static bool is_lit(const struct mtxorb *mo)
-{
-	return mo->light.on && !mo->light.timed_out;
-}
-
 /* Needs the link's lock. */
 void mtxorb_backlight_show_brightness(struct mtxorb *mo)
 {
@@ -27,7 +22,8 @@ void mtxorb_backlight_show_power(struct mtxorb *mo)
 {
 	if (mo->io.backlight)
 		WRITE_ONCE(mo->io.backlight->props.power,
-			   is_lit(mo) ? MTXORB_BACKLIGHT_ON : MTXORB_BACKLIGHT_OFF);
+			   mtxorb_light_is_steady(&mo->light) ? MTXORB_BACKLIGHT_ON :
+								MTXORB_BACKLIGHT_OFF);
 }
 
 /* The class changes one property at a time, and does not say which. */
@@ -36,10 +32,12 @@ static int update_status(struct backlight_device *backlight)
 	struct mtxorb *mo = bl_get_data(backlight);
 	unsigned int brightness = READ_ONCE(backlight->props.brightness);
 	bool on = !backlight_is_blank(backlight);
+	/* Decided now, because the light may change while this waits for the link. */
+	bool switched = on != mtxorb_light_is_steady(&mo->light);
 	int err;
 
 	mutex_lock(&mo->link.lock);
-	if (on != is_lit(mo))
+	if (switched)
 		err = mtxorb_light_switch(mo, on);
 	else
 		err = mtxorb_set_locked(mo, MTXORB_BRIGHTNESS, brightness);

@@ -11,6 +11,8 @@
 #define KEYMAP_PROPERTY		"linux,keymap"
 #define VENDOR_ID		0x1b3d
 #define POLL_INTERVAL_MS	20
+#define REPEAT_DELAY_MS		250
+#define REPEAT_PERIOD_MS	33
 /* A release can get lost. No key stays down for more than ten seconds, timer slack included. */
 #define LONGEST_HOLD_MS		9300
 
@@ -26,6 +28,7 @@
  * @held_as: the key code that it was reported as
  * @release_at: when it will be released regardless, in jiffies
  * @hold_work: does that
+ * @timing: the repeat delay and period last seen; under the input core's event lock
  * @timing_work: passes EVIOCSREP on to the module
  */
 struct mtxorb_keypad {
@@ -38,6 +41,7 @@ struct mtxorb_keypad {
 	u16 held_as[MTXORB_MAX_KEYS];
 	unsigned long release_at[MTXORB_MAX_KEYS];
 	struct delayed_work hold_work;
+	int timing[REP_CNT];
 	struct work_struct timing_work;
 };
 
@@ -145,8 +149,11 @@ static int keypad_event(struct input_dev *input, unsigned int type, unsigned int
 {
 	struct mtxorb_keypad *keypad = input_get_drvdata(input);
 
-	if (type == EV_REP)
+	/* The input core repeats its values at each resume, which is nobody's choice. */
+	if (type == EV_REP && keypad->timing[code] != value) {
+		keypad->timing[code] = value;
 		queue_work(mtxorb_workqueue, &keypad->timing_work);
+	}
 	return 0;
 }
 
@@ -238,6 +245,8 @@ static int set_up_input(struct mtxorb_keypad *keypad)
 
 	input_set_capability(input, EV_MSC, MSC_SCAN);
 	__set_bit(EV_REP, input->evbit);
+	input_enable_softrepeat(input, REPEAT_DELAY_MS, REPEAT_PERIOD_MS);
+	memcpy(keypad->timing, input->rep, sizeof(keypad->timing));
 	for (unsigned int key = 0; key < input->keycodemax; key++)
 		input_set_capability(input, EV_KEY, keypad->keymap[key]);
 
