@@ -86,6 +86,14 @@ static int look_for_module(struct mtxorb *mo)
 	return mtxorb_link_fail(link);
 }
 
+static int check_module(struct mtxorb *mo)
+{
+	struct mtxorb_link *link = &mo->link;
+
+	return mtxorb_eeprom_stop_remembering(link, false) ?:
+	       link->state == MTXORB_LINK_UP ? mtxorb_link_ping(link) : look_for_module(mo);
+}
+
 /* Checks that the module is there, and restores it. */
 int mtxorb_resync(struct mtxorb *mo)
 {
@@ -97,9 +105,7 @@ int mtxorb_resync(struct mtxorb *mo)
 
 	err = mtxorb_link_send_owed(link) ?: open_lock(mo);
 	if (!err) {
-		err = link->state == MTXORB_LINK_UP ? mtxorb_link_ping(link) : look_for_module(mo);
-		if (!err)
-			err = mtxorb_restore(mo);
+		err = check_module(mo) ?: mtxorb_restore(mo);
 		err = close_lock(mo) ?: err;
 	}
 
@@ -155,7 +161,8 @@ void mtxorb_leave(struct mtxorb *mo)
 {
 	struct mtxorb_link *link = &mo->link;
 
-	if (mtxorb_link_check(link, 0) || open_lock(mo))
+	/* A link that is down may have lost only its return line. */
+	if (!link->greeted || link->suspended || mtxorb_link_send_owed(link) || open_lock(mo))
 		return;
 
 	mtxorb_text_flush(mo);

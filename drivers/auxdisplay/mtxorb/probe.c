@@ -7,8 +7,9 @@
 #include "mtxorb.h"
 
 #define PROBE_ATTEMPTS	3
-#define BAUD_MIN	300
-#define BAUD_MAX	1000000
+/* Wider than what the baud attribute takes: the module may be at any rate already. */
+#define PORT_BAUD_MIN	300
+#define PORT_BAUD_MAX	1000000
 
 /* Until the display has a name of its own, messages go by that of its port. */
 static struct device *port(struct mtxorb *mo)
@@ -38,7 +39,7 @@ static int ask_on_serial(struct mtxorb *mo, const struct mtxorb_config *config)
 	bool fixed = !fwnode_property_read_u32(mo->fwnode, "current-speed", &baud);
 	int err;
 
-	if (baud < BAUD_MIN || baud > BAUD_MAX) {
+	if (baud < PORT_BAUD_MIN || baud > PORT_BAUD_MAX) {
 		if (fixed)
 			return dev_err_probe(port(mo), -EINVAL, "current-speed is out of range\n");
 		baud = MTXORB_FACTORY_BAUD;
@@ -57,7 +58,7 @@ static int ask_on_i2c(struct mtxorb *mo)
 	/* Half a command from before may swallow the first round. */
 	for (int attempt = 0; attempt < PROBE_ATTEMPTS && err == -ETIMEDOUT; attempt++)
 		/* With Remember on, choosing the reply port would write the EEPROM. */
-		err = mtxorb_link_command(link, MTXORB_OP_REMEMBER, 0) ?:
+		err = mtxorb_eeprom_stop_remembering(link, true) ?:
 		      mtxorb_link_command(link, MTXORB_OP_REPLY_PORT, 0) ?:
 		      mtxorb_link_identify(link, 2);
 	return err;

@@ -13,6 +13,7 @@
 
 #define BURST_STORES		100
 #define REFUND_SECONDS		60
+#define REMEMBER_OFF_MS		(6ULL * 60 * 60 * MSEC_PER_SEC)
 #define FIRST_SAFE_VERSION	0x50
 #define BLANK_VERSION		0xff
 
@@ -76,6 +77,23 @@ int mtxorb_eeprom_admit(struct mtxorb_link *link)
 	eeprom->spent++;
 	link->counters.eeprom_stores++;
 	return 0;
+}
+
+/*
+ * With Remember on, every resync would write the EEPROM. But the manuals list the
+ * command that turns it off as stored too, so it is repeated only now and then.
+ */
+int mtxorb_eeprom_stop_remembering(struct mtxorb_link *link, bool at_once)
+{
+	int err;
+
+	if (!at_once && ktime_before(ktime_get(), link->remember_due_at))
+		return 0;
+
+	err = mtxorb_link_command(link, MTXORB_OP_REMEMBER, 0);
+	if (!err)
+		link->remember_due_at = ktime_add_ms(ktime_get(), REMEMBER_OFF_MS);
+	return err;
 }
 
 static struct record *find_record(struct mtxorb_link *link, u16 item)

@@ -46,8 +46,13 @@ void mtxorb_link_set_state(struct mtxorb_link *link, enum mtxorb_link_state stat
 	spin_unlock_irq(&link->rx_lock);
 
 	mtxorb_inbox_expect_keys(link);
-	if (changed)
-		link->events->state_changed(link);
+	if (!changed)
+		return;
+
+	/* A silent module may be off, and come back with other settings. */
+	if (state != MTXORB_LINK_UP)
+		link->remember_due_at = 0;
+	link->events->state_changed(link);
 }
 
 /* Takes the link down, and returns the error for the caller to pass on. */

@@ -118,6 +118,8 @@ struct mtxorb_link_events {
  * @owed: the rest of a command that the bus failed in the middle of
  * @owed_len: its length
  * @confirmed: the module has answered since anything was last sent
+ * @greeted: the driver has changed the module's modes
+ * @remember_due_at: when Remember is next to be turned off
  * @answers_writes: the firmware has answered a 1-Wire transaction that read nothing
  * @eeprom: the guard against wear
  * @counters: for debugfs
@@ -150,6 +152,8 @@ struct mtxorb_link {
 	u8 owed[MTXORB_OPCODE_BYTES + MTXORB_MAX_CELLS];
 	size_t owed_len;
 	bool confirmed;
+	bool greeted;
+	ktime_t remember_due_at;
 	bool answers_writes;
 	struct mtxorb_eeprom eeprom;
 	struct mtxorb_counters counters;
@@ -261,6 +265,7 @@ int mtxorb_eeprom_check(struct mtxorb_link *link, u8 forbidding_levels);
 int mtxorb_eeprom_admit(struct mtxorb_link *link);
 int mtxorb_eeprom_store(struct mtxorb_link *link, const struct mtxorb_store *stores, size_t count,
 			u8 forbidding_levels);
+int mtxorb_eeprom_stop_remembering(struct mtxorb_link *link, bool at_once);
 void mtxorb_eeprom_forget(struct mtxorb_link *link);
 
 /* The levels that forbid storing a setting. */

@@ -106,13 +106,10 @@ int mtxorb_link_identify(struct mtxorb_link *link, unsigned int attempts)
 	return err;
 }
 
-/*
- * Starts using a module that was just found. This is the only routine use of
- * Remember, because the manuals list that command itself as stored.
- */
+/* Starts using a module that was just found, or is hoped to be there. */
 int mtxorb_link_greet(struct mtxorb_link *link, enum mtxorb_link_state state)
 {
-	int err = mtxorb_link_command(link, MTXORB_OP_REMEMBER, 0);
+	int err = mtxorb_eeprom_stop_remembering(link, true);
 
 	if (!err && link->model->keypad)
 		err = mtxorb_link_command(link, MTXORB_OP_CLEAR_KEYS);
@@ -122,6 +119,7 @@ int mtxorb_link_greet(struct mtxorb_link *link, enum mtxorb_link_state state)
 	/* It may be another module now. */
 	mtxorb_eeprom_forget(link);
 	link->answers_writes = false;
+	link->greeted = true;
 	mtxorb_link_set_state(link, state);
 	return 0;
 }
