@@ -205,6 +205,33 @@ static void await_by_sleeping(struct mtxorb_link *link, unsigned int flags, unsi
 				   timeout / 2 + 1);
 }
 
+static bool stays_quiet(struct mtxorb_link *link)
+{
+	unsigned int before = mtxorb_inbox_take_bytes(link, NULL, 0);
+
+	fsleep(QUIET_MS * USEC_PER_MSEC + 3 * (link->byte_ns / NSEC_PER_USEC));
+	return mtxorb_inbox_take_bytes(link, NULL, 0) == before;
+}
+
+/* After a timeout: a packet that is only late must be let in whole. */
+static void drop_partial_packet(struct mtxorb_link *link)
+{
+	bool hopeless = mtxorb_link_is_polled(link);
+
+	for (int try = 0;; try++) {
+		bool done;
+
+		spin_lock_irq(&link->rx_lock);
+		done = hopeless || !link->parser.position;
+		if (done)
+			mtxorb_parser_drop_packet(&link->parser);
+		spin_unlock_irq(&link->rx_lock);
+		if (done)
+			return;
+		hopeless = stays_quiet(link) || try == QUIET_TRIES;
+	}
+}
+
 /* Waits for any of @flags, for @ms after the module has had all that was sent. */
 int mtxorb_inbox_await(struct mtxorb_link *link, unsigned int flags, unsigned int ms)
 {
@@ -221,14 +248,13 @@ int mtxorb_inbox_await(struct mtxorb_link *link, unsigned int flags, unsigned in
 		return -ENODEV;
 
 	link->counters.timeouts++;
+	drop_partial_packet(link);
 	return -ETIMEDOUT;
 }
 
 /* Lets everything arrive that the module has begun to send. */
 int mtxorb_inbox_settle(struct mtxorb_link *link)
 {
-	unsigned int quiet_us = QUIET_MS * USEC_PER_MSEC + 3 * (link->byte_ns / NSEC_PER_USEC);
-
 	if (mtxorb_link_is_polled(link)) {
 		int byte = mtxorb_inbox_pull(link, POLLED_BUFFER_BYTES + 1);
 
@@ -238,12 +264,8 @@ int mtxorb_inbox_settle(struct mtxorb_link *link)
 		return min(byte, 0);
 	}
 
-	for (int try = 0; try < QUIET_TRIES; try++) {
-		unsigned int before = mtxorb_inbox_take_bytes(link, NULL, 0);
-
-		fsleep(quiet_us);
-		if (mtxorb_inbox_take_bytes(link, NULL, 0) == before)
+	for (int try = 0; try < QUIET_TRIES; try++)
+		if (stays_quiet(link))
 			break;
-	}
 	return 0;
 }

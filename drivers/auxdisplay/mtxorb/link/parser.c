@@ -53,12 +53,19 @@ bool mtxorb_key_codes_contain(const struct mtxorb_key_codes *codes, u8 code)
 	return memchr(codes->code, code, 2 * codes->keys);
 }
 
-/* Also drops a packet that was cut short. */
+/* Gives up on a packet that was cut short. */
+void mtxorb_parser_drop_packet(struct mtxorb_parser *parser)
+{
+	parser->position = 0;
+	parser->derailed = false;
+}
+
+/* A packet under way goes on, or its rest would be taken for keys. */
 void mtxorb_parser_expect(struct mtxorb_parser *parser, enum mtxorb_expect expect)
 {
 	parser->expect = expect;
-	parser->position = 0;
-	parser->derailed = false;
+	if (expect == MTXORB_EXPECT_BYTES)
+		mtxorb_parser_drop_packet(parser);
 }
 
 static bool header_takes(struct mtxorb_parser *parser, u8 byte)

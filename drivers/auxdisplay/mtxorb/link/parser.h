@@ -63,6 +63,7 @@ void mtxorb_key_codes_init(struct mtxorb_key_codes *codes, unsigned int keys);
 int mtxorb_key_codes_update(struct mtxorb_key_codes *codes, const u8 *changes);
 bool mtxorb_key_codes_contain(const struct mtxorb_key_codes *codes, u8 code);
 
+void mtxorb_parser_drop_packet(struct mtxorb_parser *parser);
 void mtxorb_parser_expect(struct mtxorb_parser *parser, enum mtxorb_expect expect);
 enum mtxorb_token mtxorb_parser_feed(struct mtxorb_parser *parser, u8 byte);
 

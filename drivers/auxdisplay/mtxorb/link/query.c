@@ -143,11 +143,8 @@ int mtxorb_link_sync(struct mtxorb_link *link, bool after_fault)
 	for (int attempt = 1; attempt <= SYNC_ATTEMPTS && err == -ETIMEDOUT; attempt++) {
 		after_fault |= attempt > 1;
 		err = 0;
-		if (after_fault) {
-			mtxorb_inbox_expect(link, link->parser.expect);
-			if (mtxorb_link_is_polled(link))
-				err = mtxorb_link_route_keys(link) ?: mtxorb_inbox_settle(link);
-		}
+		if (after_fault && mtxorb_link_is_polled(link))
+			err = mtxorb_link_route_keys(link) ?: mtxorb_inbox_settle(link);
 
 		mtxorb_inbox_prepare(link, MTXORB_GOT_TYPE, 0);
 		if (!err)

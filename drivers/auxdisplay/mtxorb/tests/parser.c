@@ -79,6 +79,13 @@ static void remains_of_a_packet_are_no_keys(struct kunit *test)
 	expect_tokens(test, "#*\2041xx#*\0041ABCD", "[4]??????");
 }
 
+static void a_late_packet_outlasts_a_pause(struct kunit *test)
+{
+	expect_tokens(test, "#*\0041x", "");
+	mtxorb_parser_expect(test->priv, MTXORB_EXPECT_POLLED_KEYS);
+	expect_tokens(test, "KFxA", "[4]+0");
+}
+
 static void codes_must_differ(struct kunit *test)
 {
 	KUNIT_EXPECT_EQ(test, change_first_code(test->priv, 'y'), -EINVAL);
@@ -93,6 +100,7 @@ static struct kunit_case parser_cases[] = {
 	KUNIT_CASE(top_bit_counts_only_in_a_poll),
 	KUNIT_CASE(a_key_may_have_the_preamble_code),
 	KUNIT_CASE(remains_of_a_packet_are_no_keys),
+	KUNIT_CASE(a_late_packet_outlasts_a_pause),
 	KUNIT_CASE(codes_must_differ),
 	{ }
 };
