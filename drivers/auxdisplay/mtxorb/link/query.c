@@ -80,6 +80,7 @@ int mtxorb_link_identify(struct mtxorb_link *link, unsigned int attempts)
 		MTXORB_COMMAND, MTXORB_OP_READ_TYPE, MTXORB_COMMAND, MTXORB_OP_READ_VERSION,
 	};
 	u8 question[IDENTITY_REPEATS * sizeof(pair)], reply[IDENTITY_REPEATS * 2];
+	u8 doubted = 0;
 	int err = -ETIMEDOUT;
 
 	for (int i = 0; i < IDENTITY_REPEATS; i++)
@@ -89,13 +90,21 @@ int mtxorb_link_identify(struct mtxorb_link *link, unsigned int attempts)
 		int len = collect(link, question, sizeof(question), reply, sizeof(reply),
 				  min(attempt, 3U));
 
-		if (len < 0)
+		if (len < 0) {
 			err = len;
-		else if (len > sizeof(reply))
-			attempts = max_t(unsigned int, attempts, CHATTER_ATTEMPTS);
-		else if (len == sizeof(reply) && reply[0] != 0x00 && reply[0] != 0xff &&
-			 !memcmp(reply, reply + 2, sizeof(reply) - 2))
+		} else if (len > sizeof(reply)) {
+			attempts = CHATTER_ATTEMPTS;
+		} else if (len < sizeof(reply) || reply[0] == 0x00 || reply[0] == 0xff ||
+			   memcmp(reply, reply + 2, sizeof(reply) - 2)) {
+			continue;
+		} else if (reply[0] != link->type && reply[0] != doubted &&
+			   !mtxorb_model_by_type(reply[0])) {
+			/* Garbling at a wrong rate is regular too, so ask once more. */
+			attempts += !doubted;
+			doubted = reply[0];
+		} else {
 			err = link->type && link->type != reply[0] ? -EMEDIUMTYPE : 0;
+		}
 	}
 
 	if (!err) {
