@@ -8,14 +8,15 @@
 #include <linux/device.h>
 #include <linux/tracepoint.h>
 
+/* A display that is still being probed has no number yet, and shows as -1. */
 DECLARE_EVENT_CLASS(mtxorb_bytes,
 		    TP_PROTO(const struct device *dev, const u8 *bytes, size_t len),
 		    TP_ARGS(dev, bytes, len),
-		    TP_STRUCT__entry(__field(unsigned int, display)
+		    TP_STRUCT__entry(__field(int, display)
 				     __dynamic_array(u8, bytes, len)),
-		    TP_fast_assign(__entry->display = MINOR(dev->devt);
+		    TP_fast_assign(__entry->display = dev->devt ? MINOR(dev->devt) : -1;
 				   memcpy(__get_dynamic_array(bytes), bytes, len);),
-		    TP_printk("mtxorb%u %s", __entry->display,
+		    TP_printk("mtxorb%d %s", __entry->display,
 			      __print_hex(__get_dynamic_array(bytes),
 					  __get_dynamic_array_len(bytes)))
 );
