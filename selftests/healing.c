@@ -155,4 +155,26 @@ TEST_F(line, betrays_a_restart_before_the_interval_is_over)
 	}
 }
 
+static void slow_down(struct display *d)
+{
+	d->baud = 9600;
+	emu(d, "reset baud=%u", d->baud);
+}
+
+DISPLAY_FIXTURE_WITH(slow_line, BOUND, slow_down);
+ON(slow_line, uart, lk404_25);
+
+TEST_F(slow_line, gets_a_whole_screen_between_resyncs)
+{
+	struct display *d = self->d;
+
+	/* A repaint takes twice as long as this. */
+	attr_set(d, "resync_interval_ms", "100");
+	for (int seed = 0; seed < 3; seed++) {
+		display_print(d, "\f%s", screenful(d, seed));
+		ASSERT_TRUE(WAIT_FOR(!sync_text(display_open(d))));
+		ASSERT_TRUE(wait_glass(d, screenful(d, seed)));
+	}
+}
+
 TEST_HARNESS_MAIN

@@ -147,6 +147,49 @@ TEST_F(caller, who_meets_the_silence_first_gets_an_error)
 	ASSERT_TRUE(comes_back(d));
 }
 
+DISPLAY_FIXTURE(short_cut, BOUND);
+ON(short_cut, serdev, ok204_25);
+
+TEST_F(short_cut, that_takes_the_convert_command_gives_no_old_temperature)
+{
+	struct display *d = self->d;
+	const char *sensor = plant_sensor(d);
+	char reading[16] = "";
+	FILE *reader;
+
+	ASSERT_EQ(0, file_write(sensor_path(sensor, "conv_time"), "1500"));
+	emu(d, "w1 set %s temp=30", sensor);
+	emu(d, "fault cut in");
+	reader = popen(strf("cat %s", sensor_path(sensor, "temperature")), "re");
+	ASSERT_TRUE(comes_back(d));
+
+	/* w1_therm reports a failure as an empty file. */
+	if (fgets(reading, sizeof(reading), reader))
+		EXPECT_STREQ("30000\n", reading);
+	pclose(reader);
+	EXPECT_TRUE(WAIT_FOR(sensor_gives(sensor, 30000)));
+}
+
+DISPLAY_FIXTURE(long_store, BOUND);
+ON(long_store, i2c_new, ok204_25);
+
+TEST_F(long_store, that_is_cut_in_two_takes_no_other_bytes_as_its_rest)
+{
+	struct display *d = self->d;
+	int writer;
+
+	d->allowed |= MAY_WRITE_EEPROM;
+	display_quieten(d);
+	writer = spawn("printf 'first\\n\\n\\nlast' >%s", attr_path(d, "startup_screen"));
+	ASSERT_TRUE(WAIT_FOR(emu_number(d, "pending") > 4));
+	emu(d, "fault cut both");
+	ASSERT_TRUE(comes_back(d));
+	stop(writer);
+
+	switch_off_and_on(d);
+	EXPECT_STREQ("first\n\n\nlast", glass(d));
+}
+
 DISPLAY_FIXTURE(socket, BOUND);
 ON(socket, uart, lk404_25);
 
