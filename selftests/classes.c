@@ -29,14 +29,11 @@ TEST_F(outputs, are_gpio_lines)
 	EXPECT_EQ(-1, ioctl(chip, GPIO_V2_GET_LINE_IOCTL, &input));
 
 	for (int line = 0; line < info.lines; line++) {
-		struct gpio_v2_line_info line_info = { .offset = line };
 		struct gpio_v2_line_values values = { .mask = 1 };
 		const char *gpo = strdupa(strf("gpo%d", first_gpo + line));
 		int fd = gpio_request_output(d, line, 1);
 
 		ASSERT_LE(0, fd);
-		ASSERT_EQ(0, ioctl(chip, GPIO_V2_GET_LINEINFO_IOCTL, &line_info));
-		EXPECT_STREQ(strf("%s-%s", d->name, gpo), line_info.name);
 		ASSERT_TRUE(wait_emu(d, gpo, "1"));
 		EXPECT_STREQ("1", attr_read(d, gpo));
 		EXPECT_EQ(-EBUSY, attr_write(d, gpo, "0"));

@@ -5,6 +5,7 @@
 #include <sys/socket.h>
 
 #include "lib/rig.h"
+#include "lib/owner.h"
 #include "lib/steps.h"
 
 #define LCDD_FIRST_PORT 13666

@@ -10,6 +10,7 @@
 #include <sys/stat.h>
 
 #include "lib/rig.h"
+#include "lib/owner.h"
 #include "lib/steps.h"
 
 #define ABI_PREFIX	"What:\t\t/sys/class/mtxorb/mtxorb<N>/"
@@ -147,8 +148,7 @@ static void use_classes(struct display *d)
 	if (d->model->keys) {
 		int fd = keypad_open(d);
 
-		if (ioctl(fd, EVIOCSREP, repeat_timing) ||
-		    !tap_gives(d, fd, "A", first_key_code(d)))
+		if (ioctl(fd, EVIOCSREP, repeat_timing) || !tap_arrives(d, fd, 0))
 			fail("cannot use the keypad");
 		close(fd);
 	}

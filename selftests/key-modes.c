@@ -4,6 +4,7 @@
 #include <sys/ioctl.h>
 
 #include "lib/rig.h"
+#include "lib/owner.h"
 #include "lib/steps.h"
 
 enum { RELEASE, PRESS, REPEAT };
@@ -86,7 +87,7 @@ TEST_F(keypad, debounces_in_the_module_s_steps)
 	EXPECT_EQ(-EINVAL, attr_write(d, "debounce_ms", "4294967295"));
 	EXPECT_EQ(-EINVAL, attr_write(d, "debounce_ms", "-1"));
 	EXPECT_STREQ("98", attr_read(d, "debounce_ms"));
-	EXPECT_TRUE(tap_gives(d, keypad_open(d), "A", first_key_code(d)));
+	EXPECT_TRUE(tap_arrives(d, keypad_open(d), 0));
 }
 
 DISPLAY_FIXTURE(typematic, UNBOUND);

@@ -3,6 +3,7 @@
 
 #include "lib/rig.h"
 #include "lib/dots.h"
+#include "lib/owner.h"
 #include "lib/steps.h"
 
 /* The manual's numbers */
@@ -132,7 +133,7 @@ TEST_F(command_lock, lets_text_through)
 	EXPECT_STREQ(strf("L€!%s%s", gap, last_row), glass_as_read(d));
 	/* A serial module sends its keys unasked. */
 	if (fd >= 0)
-		EXPECT_TRUE(tap_gives(d, fd, "A", first_key_code(d)));
+		EXPECT_TRUE(tap_arrives(d, fd, 0));
 	EXPECT_EQ(0, emu_number(d, "locked"));
 
 	attr_set(d, "lock", "none");
@@ -184,7 +185,7 @@ TEST_F(saved, command_lock_can_be_lifted)
 	EXPECT_STREQ("up", attr_read(d, "link"));
 	EXPECT_STREQ("5.7", attr_read(d, "firmware_version"));
 	EXPECT_TRUE(wait_glass(d, "free"));
-	EXPECT_TRUE(tap_gives(d, keypad_open(d), "A", first_key_code(d)));
+	EXPECT_TRUE(tap_arrives(d, keypad_open(d), 0));
 
 	ASSERT_TRUE(WAIT_FOR(exists(attr_path(d, "save")) && customer_data_path(d)));
 	attr_set(d, "save", "lock");

@@ -5,24 +5,8 @@
 #include <sys/ioctl.h>
 
 #include "lib/rig.h"
+#include "lib/owner.h"
 #include "lib/steps.h"
-
-/* Text, a query and keys all get through. */
-static bool works(struct display *d)
-{
-	static int round;
-	const char *text = strdupa(strf("round %d", ++round));
-	bool keys_work = true;
-
-	display_show(d, strf("\f%s", text));
-	if (d->model->keys) {
-		int fd = keypad_open(d);
-
-		keys_work = tap_gives(d, fd, "A", first_key_code(d));
-		close(fd);
-	}
-	return keys_work && wait_glass(d, text) && wait_attr(d, "link", "up");
-}
 
 static bool moves_to(struct display *d, int baud)
 {
@@ -34,7 +18,7 @@ static bool moves_to(struct display *d, int baud)
 		note("asked for %d baud, and the module has %lld", baud, reached);
 		return false;
 	}
-	return wait_attr(d, "baud", strf("%d", baud)) && works(d);
+	return wait_attr(d, "baud", strf("%d", baud)) && display_works(d);
 }
 
 DISPLAY_FIXTURE_WITH(serial, BOUND, allow_stores);
@@ -56,8 +40,12 @@ TEST_F(serial, follows_a_standard_rate)
 	attr_set(d, "baud", "9600");
 	EXPECT_EQ(3, emu_number(d, "eeprom_writes"));
 
-	/* The module could do this one, but 115200 divided by a whole number cannot. */
-	if (d->port->bus != PORT_USB)
+	/*
+	 * The module could do this one, but a PC's UART cannot. That of a device tree
+	 * is trusted, unless the tree names its clock.
+	 */
+	if (d->port->bus == PORT_UART ||
+	    (d->port->bus == PORT_SERDEV && !exists("/sys/firmware/devicetree/base")))
 		EXPECT_EQ(-EINVAL, attr_write(d, "baud", "76800"));
 
 	/* On a serial line the address is only stored for later. */
@@ -71,7 +59,7 @@ TEST_F(serial, follows_a_standard_rate)
 	EXPECT_STREQ("9600 31", emu(d, "get baud address"));
 	display_bind(d);
 	EXPECT_STREQ("9600", attr_read(d, "baud"));
-	EXPECT_TRUE(works(d));
+	EXPECT_TRUE(display_works(d));
 }
 
 DISPLAY_FIXTURE_WITH(bridge, BOUND, allow_stores);
@@ -100,7 +88,7 @@ static bool works_after_replugging(struct display *d, int baud)
 	display_plug(d);
 	set_port_rate(d, baud);
 	display_bind(d);
-	return wait_attr(d, "baud", strf("%d", baud)) && works(d);
+	return wait_attr(d, "baud", strf("%d", baud)) && display_works(d);
 }
 
 TEST_F(bridge, follows_any_rate)
@@ -127,7 +115,7 @@ TEST_F(bridge, follows_any_rate_with_the_slower_crystal)
 	/* Beyond this crystal, which shows only once the module has moved. */
 	EXPECT_EQ(-EINVAL, attr_write(d, "baud", "125000"));
 	EXPECT_EQ(19200, emu_number(d, "saved.baud"));
-	ASSERT_TRUE(works(d));
+	ASSERT_TRUE(display_works(d));
 	ASSERT_TRUE(moves_to(d, 14400));
 
 	/* Binding again forgets the crystal. */
@@ -154,11 +142,11 @@ TEST_F(i2c, follows_the_address)
 
 	attr_set(d, "i2c_address", "0x30");
 	EXPECT_STREQ("30", emu(d, "get address"));
-	ASSERT_TRUE(works(d));
+	ASSERT_TRUE(display_works(d));
 	attr_set(d, "i2c_address", "119");
 	suffer_power_cut(d);
 	EXPECT_STREQ("77", emu(d, "get address"));
-	ASSERT_TRUE(works(d));
+	ASSERT_TRUE(display_works(d));
 
 	/* A firmware node would have to change too, so there the module moves back. */
 	if (d->port->model[0])
@@ -168,7 +156,7 @@ TEST_F(i2c, follows_the_address)
 	switch_off_and_on(d);
 	EXPECT_EQ(NULL, find_path("%s/*-0077", adapter));
 	display_bind(d);
-	EXPECT_TRUE(works(d));
+	EXPECT_TRUE(display_works(d));
 }
 
 TEST_HARNESS_MAIN

@@ -7,6 +7,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include "owner.h"
 #include "steps.h"
 
 void allow_stores(struct display *d)
@@ -66,15 +67,9 @@ void suffer_power_cut(struct display *d)
 	await_resync(d);
 }
 
-bool tap_gives(struct display *d, int fd, const char *key, int code)
+int first_key_code(struct display *d)
 {
-	emu(d, "key tap %s", key);
-	return wait_key(fd, code, 1) && wait_key(fd, code, 0);
-}
-
-int first_key_code(const struct display *d)
-{
-	return d->model->keys == 7 ? KEY_MENU : KEY_MACRO1;
+	return pad_key(d, 0).code;
 }
 
 char *key_codes_from(const struct display *d, int first)

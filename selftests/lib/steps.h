@@ -20,10 +20,8 @@ void suffer_power_cut(struct display *d);
 /* Wait until the driver has sent everything again. Turns later resyncs off. */
 void await_resync(struct display *d);
 
-/* Whether a tap on the emulator's @key comes out of @fd as a press and release of @code. */
-bool tap_gives(struct display *d, int fd, const char *key, int code);
 /* What the first key, "A", gives by default. */
-int first_key_code(const struct display *d);
+int first_key_code(struct display *d);
 /* A value for keypad_codes that numbers all presses and releases from @first on. */
 char *key_codes_from(const struct display *d, int first);
 
