@@ -175,6 +175,17 @@ TEST_F(bridge, has_low_latency_until_unplugged)
 	EXPECT_EQ(0, exit_status(pid));
 }
 
+TEST_F(bridge, attaches_at_a_non_standard_rate)
+{
+	struct display *d = self->d;
+	int pid;
+
+	emu(d, "reset baud=31250");
+	pid = start_attach(d, "--baud 31250");
+	EXPECT_STREQ("31250", attr_read(d, "baud"));
+	stop(pid);
+}
+
 TEST_F(bridge, rescue_takes_a_given_rate)
 {
 	struct display *d = self->d;

@@ -98,12 +98,20 @@ static void find(struct rescue *rescue)
 	       rescue->unlocking ? ", locked" : "");
 }
 
+static void interrupt_read(int signal)
+{
+	(void)signal;
+}
+
 static bool user_agrees(void)
 {
+	const struct sigaction action = { .sa_handler = interrupt_read };
 	int answer;
 
 	if (!isatty(STDIN_FILENO))
 		return false;
+	/* Ctrl-C means no, after which there is a lock to put back. */
+	sigaction(SIGINT, &action, NULL);
 	fputs("Go ahead? [y/N] ", stdout);
 	fflush(stdout);
 	answer = getchar();
