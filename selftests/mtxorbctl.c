@@ -48,6 +48,13 @@ static int start_attach(struct display *d, const char *options)
 	return pid;
 }
 
+static void end_attach(int pid)
+{
+	kill(pid, SIGTERM);
+	if (exit_status(pid))
+		fail("mtxorbctl did not end well");
+}
+
 TEST(explains_bad_arguments)
 {
 	EXPECT_EQ(0, run("mtxorbctl rescue --help"));
@@ -155,14 +162,20 @@ TEST_F(attach, holds_the_port_until_a_signal)
 	EXPECT_EQ(4, run("mtxorbctl attach %s", d->tty));
 	EXPECT_EQ(4, run("mtxorbctl rescue %s", d->tty));
 
-	kill(pid, SIGTERM);
-	EXPECT_EQ(0, exit_status(pid));
+	end_attach(pid);
 	EXPECT_FALSE(display_find(d));
 	EXPECT_TRUE(wait_emu(d, "key_mode", "typematic"));
 	EXPECT_STREQ("Hello", glass(d));
 }
 
-DISPLAY_FIXTURE(bridge, UNBOUND);
+/* A bridge keeps its latency from one test to the next. */
+static void replug(struct display *d)
+{
+	display_unplug(d);
+	display_plug(d);
+}
+
+DISPLAY_FIXTURE_WITH(bridge, UNBOUND, replug);
 ON(bridge, ft232, vk202_25);
 
 TEST_F(bridge, has_low_latency_until_unplugged)
@@ -183,7 +196,7 @@ TEST_F(bridge, attaches_at_a_non_standard_rate)
 	emu(d, "reset baud=31250");
 	pid = start_attach(d, "--baud 31250");
 	EXPECT_STREQ("31250", attr_read(d, "baud"));
-	stop(pid);
+	end_attach(pid);
 }
 
 TEST_F(bridge, rescue_takes_a_given_rate)
@@ -222,7 +235,7 @@ TEST_F(mute, attaches_by_its_model)
 	EXPECT_STREQ("", shell_output("tr -d '\\n' </sys/module/mtxorb_tty/parameters/model"));
 	display_print(d, "\fHello");
 	EXPECT_TRUE(wait_glass(d, "Hello"));
-	stop(pid);
+	end_attach(pid);
 }
 
 DISPLAY_FIXTURE(raw, UNBOUND);
