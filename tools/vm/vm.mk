@@ -8,3 +8,10 @@ test-emulator:
 
 shell: ## Boot the test guest and give a shell in it [KERNEL=]
 	@tools/vm/boot $(if $(filter debug,$(KERNEL)),,-t clients) $(or $(KERNEL),6.12)
+
+CI_STEPS += check-demo
+.PHONY: check-demo
+
+# The tour fails if a step does.
+check-demo:
+	@tools/vm/demo </dev/null
