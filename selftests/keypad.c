@@ -76,7 +76,7 @@ TEST_F(key, is_down_while_held_and_repeats)
 {
 	struct display *d = self->d;
 	struct pad_key key = pad_key(d, 1);
-	unsigned int delay_and_period_ms[] = { 100, 100 };
+	unsigned int delay_and_period_ms[] = { 100, 300 };
 	int fd = keypad_open(d);
 
 	ASSERT_EQ(0, ioctl(fd, EVIOCSREP, delay_and_period_ms));

@@ -51,8 +51,7 @@ TEST_F(system_sleep, ends_with_everything_restored)
 		EXPECT_TRUE(wait_glass(d, "asleep"));
 		EXPECT_TRUE(wait_emu(d, "contrast key_mode", "33 hold"));
 		keypad[i] = keypad_open(d);
-		emu(d, "key press A");
-		ASSERT_TRUE(wait_key(keypad[i], pad_key(d, 0).code, 1));
+		hold_key(d, keypad[i]);
 	}
 
 	/* Once more, while a key is down, keys are polled and text is on its way. */

@@ -8,6 +8,7 @@
 #include "lib/owner.h"
 
 #define CURRENT_SPEED	38400
+#define REGULATOR	"/sys/class/regulator/regulator.%d/"
 
 static int code_count(struct display *d)
 {
@@ -36,14 +37,14 @@ static char *line_name(struct display *d, int line)
 	return strf("%s", info.name);
 }
 
-/* How many have turned the node's supply on. */
-static char *supply_users(struct display *d)
+/* How many have turned the node's supply on. One without a switch counts itself too. */
+static int supply_users(struct display *d)
 {
 	for (int i = 0; i < 16; i++) {
-		const char *name = file_read(strf("/sys/class/regulator/regulator.%d/name", i));
+		const char *name = file_read(strf(REGULATOR "name", i));
 
 		if (name && !strcmp(name, strf("vcc_%s", d->port->name)))
-			return file_read(strf("/sys/class/regulator/regulator.%d/num_users", i));
+			return atoi(file_read(strf(REGULATOR "num_users", i)));
 	}
 	fail("%s has no regulator", d->port->name);
 }
@@ -85,12 +86,13 @@ TEST_F(node, is_obeyed)
 
 	/* ACPI has neither regulators nor consumers that name a chip by its node. */
 	if (exists(strf("%s/of_node", d->device))) {
+		int users = supply_users(d);
+
 		EXPECT_TRUE(display_child(d, "bus/gpio/devices/gpiochip*") &&
 			    exists(strf("%s/of_node/gpio-controller",
 					display_child(d, "bus/gpio/devices/gpiochip*"))));
-		EXPECT_STREQ("1", supply_users(d));
 		display_unbind(d);
-		EXPECT_STREQ("0", supply_users(d));
+		EXPECT_EQ(users - 1, supply_users(d));
 	}
 }
 

@@ -37,9 +37,7 @@ static struct users start_users(struct display *d)
 	users.thermometer = chore_start((struct chore) { step_read_sensor, .text = sensor });
 	users.writer = chore_start((struct chore) { step_until_gone, d, users.text });
 
-	emu(d, "key press %s", pad_key(d, 0).name);
-	if (!wait_key(users.keypad, pad_key(d, 0).code, 1))
-		fail("no key to hold");
+	hold_key(d, users.keypad);
 	return users;
 }
 

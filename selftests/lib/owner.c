@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 
 #include "owner.h"
@@ -67,6 +68,17 @@ bool tap_arrives(struct display *d, int fd, unsigned int number)
 
 	emu(d, "key tap %s", key.name);
 	return wait_tap(fd, key.code);
+}
+
+void hold_key(struct display *d, int fd)
+{
+	unsigned int no_repeat[2] = {};
+
+	if (ioctl(fd, EVIOCSREP, no_repeat))
+		fail("cannot turn repeats off: %m");
+	emu(d, "key press %s", pad_key(d, 0).name);
+	if (!wait_key(fd, pad_key(d, 0).code, 1))
+		fail("%s has no key to hold", d->name);
 }
 
 char *master_file(struct display *d, const char *name)

@@ -30,6 +30,8 @@ struct pad_key pad_key(struct display *d, unsigned int number);
 /* Whether the next events are a press and a release of this code. */
 bool wait_tap(int fd, int code);
 bool tap_arrives(struct display *d, int fd, unsigned int number);
+/* Press the first key and keep it down, with repeats off lest they overrun evdev. */
+void hold_key(struct display *d, int fd);
 
 char *master_file(struct display *d, const char *name);
 int searches_made(struct display *d);
