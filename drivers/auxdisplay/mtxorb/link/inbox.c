@@ -218,7 +218,7 @@ static void drop_partial_packet(struct mtxorb_link *link)
 {
 	bool hopeless = mtxorb_link_is_polled(link);
 
-	for (int try = 0;; try++) {
+	for (int try = 0, quiet = 0;; try++) {
 		bool done;
 
 		spin_lock_irq(&link->rx_lock);
@@ -228,7 +228,8 @@ static void drop_partial_packet(struct mtxorb_link *link)
 		spin_unlock_irq(&link->rx_lock);
 		if (done)
 			return;
-		hopeless = stays_quiet(link) || try == QUIET_TRIES;
+		quiet = stays_quiet(link) ? quiet + 1 : 0;
+		hopeless = quiet == 8 || try == QUIET_TRIES;
 	}
 }
 
