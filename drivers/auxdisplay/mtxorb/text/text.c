@@ -16,7 +16,7 @@
 #define PATCH_ONLY_BYTE_NS	(200 * NSEC_PER_USEC)
 
 /* A draft is shown once its writer pauses, or when it has been held this long. */
-#define DRAFT_PAUSE_MS		15
+#define DRAFT_PAUSE_MS		35
 #define DRAFT_MAX_MS		75
 
 /* Needs the text lock, which orders this against mtxorb_text_stop(). */
