@@ -6,7 +6,7 @@
 /* Long enough for the driver to paint a half-written screen, if it is going to. */
 #define BETWEEN_WRITES_MS	1
 /* After about this long, the driver takes a half-written screen for finished. */
-#define STALL_MS		12
+#define STALL_MS		32
 
 static void start(struct session *session)
 {
