@@ -16,6 +16,8 @@
 #define POLLED_BUFFER_BYTES	16
 #define QUIET_MS		25
 #define QUIET_TRIES		20
+/* A UART delivers in batches, and a busy host may take its time between them. */
+#define PACKET_QUIET_PERIODS	8
 
 static unsigned int sort_bare_byte(struct mtxorb_link *link, u8 byte)
 {
@@ -229,7 +231,7 @@ static void drop_partial_packet(struct mtxorb_link *link)
 		if (done)
 			return;
 		quiet = stays_quiet(link) ? quiet + 1 : 0;
-		hopeless = quiet == 8 || try == QUIET_TRIES;
+		hopeless = quiet == PACKET_QUIET_PERIODS || try == QUIET_TRIES;
 	}
 }
 
