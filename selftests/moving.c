@@ -40,12 +40,8 @@ TEST_F(serial, follows_a_standard_rate)
 	attr_set(d, "baud", "9600");
 	EXPECT_EQ(3, emu_number(d, "eeprom_writes"));
 
-	/*
-	 * The module could do this one, but a PC's UART cannot. That of a device tree
-	 * is trusted, unless the tree names its clock.
-	 */
-	if (d->port->bus == PORT_UART ||
-	    (d->port->bus == PORT_SERDEV && !exists("/sys/firmware/devicetree/base")))
+	/* The module could do this one, but a PC's UART cannot. */
+	if (d->port->bus == PORT_UART || d->port->bus == PORT_SERDEV)
 		EXPECT_EQ(-EINVAL, attr_write(d, "baud", "76800"));
 
 	/* On a serial line the address is only stored for later. */

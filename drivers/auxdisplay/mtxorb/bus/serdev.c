@@ -20,14 +20,14 @@ static int mtxorb_serdev_write(void *serdev, const u8 *bytes, size_t len)
 
 /*
  * serdev reports the rate that was asked for, not the one that the UART makes
- * of it, and a module that is sent to a rate out of the host's reach is lost. A
- * device tree UART is trusted unless it names its clock; others may be a PC's.
+ * of it, and a module that is sent to a rate out of the host's reach is lost. Only
+ * a UART on a chip's clock tree is trusted with any rate; others may be a PC's.
  */
 static unsigned int mtxorb_serdev_set_baud(void *bus, unsigned int baud)
 {
 	struct serdev_device *serdev = bus;
 	struct device *uart = &serdev->ctrl->dev;
-	u32 clock = dev_of_node(uart) ? 0 : PC_UART_CLOCK_HZ;
+	u32 clock = device_property_present(uart, "clocks") ? 0 : PC_UART_CLOCK_HZ;
 
 	serdev_device_wait_until_sent(serdev, HZ);
 	serdev_device_set_baudrate(serdev, baud);
