@@ -151,7 +151,7 @@ static char *awkward_codes(struct display *d)
 
 DISPLAY_FIXTURE_WITH(factory_codes, BOUND, plant_customer_data);
 ON(factory_codes, serdev, lk404_25);
-ON(factory_codes, usb, vk202_25);
+ON(factory_codes, ft232, vk202_25);
 
 TEST_F(factory_codes, pass_in_every_exchange)
 {
