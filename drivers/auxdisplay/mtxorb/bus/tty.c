@@ -35,12 +35,29 @@ struct mtxorb_tty {
 	int status;
 };
 
+/* On the last close, the port is shut down before the discipline hears of it. */
+static bool port_is_going(struct tty_struct *tty)
+{
+	return READ_ONCE(tty->closing) || tty_io_error(tty);
+}
+
 static int mtxorb_tty_write(void *bus, const u8 *bytes, size_t len)
 {
 	struct tty_struct *tty = bus;
+	struct mtxorb_tty *port = tty->disc_data;
+	int ret = -ENODEV;
 
-	/* On the last close, the port is shut down before the discipline is. */
-	return tty_io_error(tty) ? -EIO : tty->ops->write(tty, bytes, len);
+	/*
+	 * The mutex holds the shutdown off. A write in the middle of it would
+	 * enable a UART's interrupt, whose handler is gone by then.
+	 */
+	mutex_lock(&tty->port->mutex);
+	if (port_is_going(tty))
+		mtxorb_disconnect(port->mo);
+	else
+		ret = tty->ops->write(tty, bytes, len);
+	mutex_unlock(&tty->port->mutex);
+	return ret;
 }
 
 /* A classic UART divides its clock by a whole number, and does not own up to the error. */
@@ -61,7 +78,7 @@ static unsigned int mtxorb_tty_set_baud(void *bus, unsigned int baud)
 	struct tty_struct *tty = bus;
 	struct ktermios termios;
 
-	if (tty_io_error(tty))
+	if (port_is_going(tty))
 		return 0;
 	tty_wait_until_sent(tty, HZ);
 
@@ -138,7 +155,7 @@ static void mtxorb_tty_close(struct tty_struct *tty)
 {
 	struct mtxorb_tty *port = tty->disc_data;
 
-	if (READ_ONCE(port->status) || tty_io_error(tty))
+	if (READ_ONCE(port->status))
 		mtxorb_disconnect(port->mo);
 	cancel_work_sync(&port->probe_work);
 
