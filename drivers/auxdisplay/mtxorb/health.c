@@ -35,7 +35,7 @@ static int send_lock(struct mtxorb *mo, u8 levels)
 	err = mtxorb_link_command(&mo->link, MTXORB_OP_LOCK, MTXORB_LOCK_KEY1, MTXORB_LOCK_KEY2,
 				  levels);
 	if (!err)
-		mo->link.lock_levels = levels;
+		WRITE_ONCE(mo->link.lock_levels, levels);
 	return err;
 }
 

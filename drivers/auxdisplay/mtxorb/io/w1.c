@@ -72,7 +72,9 @@ static bool is_addressing(const struct mtxorb_w1 *w1, u8 byte)
 static u8 reset_bus(void *data)
 {
 	struct mtxorb_w1 *w1 = data;
-	bool usable = READ_ONCE(w1->mo->link.state) == MTXORB_LINK_UP && !READ_ONCE(w1->stopping);
+	struct mtxorb_link *link = &w1->mo->link;
+	bool usable = READ_ONCE(link->state) == MTXORB_LINK_UP && !READ_ONCE(w1->stopping) &&
+		      !(READ_ONCE(link->lock_levels) & MTXORB_LOCK_COMMAND);
 
 	mutex_lock(&w1->lock);
 	usable = usable && ktime_after(ktime_get(), w1->stale_until);
