@@ -98,6 +98,7 @@ static ssize_t baud_store(struct device *dev, struct device_attribute *attr, con
 			  size_t count)
 {
 	struct mtxorb *mo = to_mtxorb(dev);
+	unsigned long stores;
 	unsigned int baud;
 	int err;
 
@@ -105,7 +106,11 @@ static ssize_t baud_store(struct device *dev, struct device_attribute *attr, con
 		return -EINVAL;
 
 	mutex_lock(&mo->link.lock);
+	stores = mo->link.counters.eeprom_stores;
 	err = mtxorb_link_change_baud(&mo->link, baud);
+	/* Questions at a wrong rate on the way may have arrived as anything. */
+	if (mo->link.counters.eeprom_stores != stores)
+		mtxorb_resync(mo);
 	mutex_unlock(&mo->link.lock);
 	return err ?: count;
 }
