@@ -4,5 +4,5 @@
 
 # A failed test must not withhold the figures of a long run, but it fails the target.
 coverage: ## Run test-debug, and print the driver's line coverage [TEST=]
-	@rm -rf $(BUILD)/logs/debug/gcov
+	@rm -rf $(BUILD)/logs/debug*/gcov
 	@$(MAKE) test-debug GCOV=1; status=$$?; tools/coverage/report && exit $$status
