@@ -32,7 +32,7 @@ struct user {
 	pthread_t thread;
 	unsigned int seed;
 	atomic_int successes;
-	int bad_error;
+	int last_error, bad_error;
 };
 
 /* Users know only the names, behind which the displays come and go. */
@@ -174,6 +174,7 @@ static void *keep_acting(void *argument)
 		int err = user->act(&user->seed);
 
 		user->successes += !err;
+		user->last_error = -err;
 		if (err && !is_fair(err))
 			user->bad_error = -err;
 		sleep_ms(20 + rand_r(&user->seed) % 60);
@@ -254,6 +255,8 @@ TEST_F_TIMEOUT(everything, at_once_while_displays_come_and_go, TIME_LIMIT)
 	displays[ON_SERDEV] = self->d;
 	displays[ON_I2C] = display_take("i2c", "ok204-25");
 	displays[ON_USB] = display_take("ft232", "vk202-25");
+	/* Until ldattach has set the port up, it would echo keys at 9600 baud, as garbage. */
+	emu(displays[ON_USB], "rate off");
 	for (int i = 0; i < DISPLAYS; i++) {
 		sensors[i] = sensor_add(displays[i], "ds18b20", "temp=" CHORE_CELSIUS);
 		if (i != ON_SERDEV)
@@ -266,7 +269,7 @@ TEST_F_TIMEOUT(everything, at_once_while_displays_come_and_go, TIME_LIMIT)
 	}
 	for (struct user *user = users; user < users + ARRAY_SIZE(users); user++)
 		if (!WAIT_FOR_MS(user->successes, SEARCH_DEADLINE_MS))
-			fail("%s gets nothing done", user->name);
+			fail("%s gets nothing done: %s", user->name, strerror(user->last_error));
 
 	for (int round = 0; round < rounds; round++) {
 		disturb(round);

@@ -292,8 +292,8 @@ struct display *display_take(const char *wiring, const char *model_name)
 
 	emu(d, "reset model=%s", model->name);
 	/* This belongs to the line, so a reset leaves it as the last test set it. */
-	if (port->bus != PORT_I2C && port->bus != PORT_FT232)
-		emu(d, "rate qemu");
+	if (port->bus != PORT_I2C)
+		emu(d, "rate %s", port->bus == PORT_FT232 ? "exact" : "qemu");
 	log_start(d);
 	return d;
 }
