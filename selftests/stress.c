@@ -99,10 +99,14 @@ static int use_sysfs(unsigned int *seed)
 static int open_child(unsigned int *seed, const char *pattern, const char *folder)
 {
 	const char *display = any_path(seed, "/sys/class/mtxorb/mtxorb%d");
-	const char *child = find_path("%s/%s", display, pattern);
+	/* The old sysfs interface has a gpiochip folder too, but no node. */
+	char *child = find_path("%s/%s/dev", display, pattern);
 
 	errno = ENOENT;
-	return child ? open(strf("%s/%s", folder, basename(child)), O_RDWR | O_CLOEXEC) : -1;
+	if (!child)
+		return -1;
+	*strrchr(child, '/') = '\0';
+	return open(strf("%s/%s", folder, basename(child)), O_RDWR | O_CLOEXEC);
 }
 
 static int toggle_gpio(unsigned int *seed)
