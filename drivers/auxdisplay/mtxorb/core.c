@@ -38,6 +38,7 @@ static int mtxorb_resume(struct device *dev)
 
 	mutex_lock(&mo->link.lock);
 	mo->link.suspended = false;
+	mo->resumed = true;
 	mod_delayed_work(mtxorb_workqueue, &mo->resync_work, 0);
 	mutex_unlock(&mo->link.lock);
 	return 0;

@@ -176,14 +176,26 @@ void mtxorb_leave(struct mtxorb *mo)
 	mtxorb_sleep_until(link->module_idle_at);
 }
 
+static void resync_when_due(struct mtxorb *mo, struct delayed_work *work)
+{
+	/* Resyncs may have been switched off since this one was queued. */
+	if (!mo->resync_interval_ms && !mo->resumed && mo->link.state != MTXORB_LINK_DOWN)
+		return;
+
+	/* On a slow wire, starting over each time would never reach the last rows. */
+	if (mo->text.painter.forgotten && !mtxorb_link_check(&mo->link, MTXORB_LOCK_DISPLAY)) {
+		queue_delayed_work(mtxorb_workqueue, work, msecs_to_jiffies(REPAINT_WAIT_MS));
+		return;
+	}
+
+	mo->resumed = false;
+	mtxorb_resync(mo);
+}
+
 static void lock_and_resync(struct mtxorb *mo, struct delayed_work *work)
 {
 	mutex_lock(&mo->link.lock);
-	/* On a slow wire, starting over each time would never reach the last rows. */
-	if (mo->text.painter.forgotten && !mtxorb_link_check(&mo->link, MTXORB_LOCK_DISPLAY))
-		queue_delayed_work(mtxorb_workqueue, work, msecs_to_jiffies(REPAINT_WAIT_MS));
-	else
-		mtxorb_resync(mo);
+	resync_when_due(mo, work);
 	mutex_unlock(&mo->link.lock);
 }
 

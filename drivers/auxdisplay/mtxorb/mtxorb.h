@@ -30,7 +30,8 @@
  * @offers_stores: the attributes that write the EEPROM exist
  * @offer_work: adds them, once a write-only module has shown its firmware
  * @resync_interval_ms: how often to send everything again; 0 for never
- * @resync_work: does that, and looks for a module that is down
+ * @resumed: one resync is due regardless; under the link's lock, as is the interval
+ * @resync_work: does both, and looks for a module that is down
  * @suspicion_work: does it early
  * @debugfs: the directory of counters
  */
@@ -50,6 +51,7 @@ struct mtxorb {
 	bool offers_stores;
 	struct work_struct offer_work;
 	unsigned int resync_interval_ms;
+	bool resumed;
 	struct delayed_work resync_work;
 	struct delayed_work suspicion_work;
 	struct dentry *debugfs;
