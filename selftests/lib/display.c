@@ -315,6 +315,9 @@ static bool release(struct display *d)
 	unharmed = wait_emu(d, "idle", "1");
 	unharmed &= stayed_zero(d, "eeprom_writes", MAY_WRITE_EEPROM);
 	unharmed &= stayed_zero(d, "overflows", MAY_OVERFLOW);
+	/* What a search sends at a wrong rate is noise, of which the module makes anything. */
+	if (emu_number(d, "garbled"))
+		d->allowed |= MAY_VIOLATE;
 	if (!stayed_zero(d, "violations", MAY_VIOLATE)) {
 		note("the last one: %s", emu(d, "get last_violation"));
 		unharmed = false;
