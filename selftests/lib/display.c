@@ -39,18 +39,36 @@ static char *real_path(const char *path)
 	return path && realpath(path, real) ? strf("%s", real) : NULL;
 }
 
-/* QEMU's monitor gives no status, so callers wait for the effect. */
-static void tell_monitor(const char *command)
+/* Returns whether QEMU's monitor took the command without a word. */
+static bool tell_monitor(const char *command)
 {
 	int fd = open_when_free("/dev/virtio-ports/monitor");
-	char discarded[512];
+	/* The monitor echoes the whole line again for each character. */
+	char output[32768] = "", *answer = NULL, *prompt = NULL;
+	size_t length = 0;
 
 	if (dprintf(fd, "%s\n", command) < 0)
 		fail("cannot write to QEMU's monitor: %m");
-	fcntl(fd, F_SETFL, O_NONBLOCK);
-	while (read(fd, discarded, sizeof(discarded)) > 0)
-		;
+	while (!prompt) {
+		ssize_t count = read(fd, output + length, sizeof(output) - 1 - length);
+
+		if (count <= 0)
+			fail("QEMU's monitor does not answer");
+		length += count;
+		answer = strchr(strstr(output, command) ?: "", '\n');
+		prompt = answer ? strstr(++answer, "(qemu) ") : NULL;
+	}
 	close(fd);
+
+	if (prompt > answer)
+		note("%s: %.*s", command, (int)(prompt - answer), answer);
+	return prompt == answer;
+}
+
+static bool add_qemu_bridge(const struct port *port)
+{
+	return tell_monitor(strf("device_add usb-serial,id=%s,chardev=%s,port=%s", port->name,
+				 port->name, port->address));
 }
 
 static char *usb_path(const struct display *d)
@@ -80,11 +98,11 @@ void display_plug(struct display *d)
 	if (!on_usb(d))
 		fail("%s is not a USB port", port->name);
 	if (!exists(usb_path(d))) {
+		/* QEMU frees a removed bridge's line only some time after the guest saw it go. */
 		if (port->bus == PORT_FT232)
 			emu(d, "plug");
-		else
-			tell_monitor(strf("device_add usb-serial,id=%s,chardev=%s,port=%s",
-					  port->name, port->name, port->address));
+		else if (!WAIT_FOR(add_qemu_bridge(port)))
+			fail("QEMU adds no bridge for %s", port->name);
 	}
 	if (!WAIT_FOR(find_tty(d)))
 		fail("ftdi_sio made no tty for %s", port->name);
@@ -100,8 +118,8 @@ void display_unplug(struct display *d)
 		fail("%s is not a USB port", d->port->name);
 	if (d->port->bus == PORT_FT232)
 		emu(d, "unplug");
-	else
-		tell_monitor(strf("device_del %s", d->port->name));
+	else if (!tell_monitor(strf("device_del %s", d->port->name)))
+		fail("QEMU does not remove the bridge of %s", d->port->name);
 	if (!WAIT_FOR(!exists(usb_path(d))))
 		fail("the USB device on %s did not go", d->port->name);
 	log_lines(d);
