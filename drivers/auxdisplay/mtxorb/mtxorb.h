@@ -74,6 +74,7 @@ extern struct workqueue_struct *mtxorb_workqueue;
 int mtxorb_find_module(struct mtxorb *mo, const struct mtxorb_config *config);
 
 /* properties.c */
+int mtxorb_reject_property(struct mtxorb *mo, const char *property);
 int mtxorb_apply_properties(struct mtxorb *mo);
 
 /* health.c; all but the first two need the link's lock */

@@ -8,7 +8,7 @@
 #define ROM_PROPERTY	MTXORB_VENDOR_PREFIX ",rom"
 #define CODES_PROPERTY	MTXORB_VENDOR_PREFIX ",keypad-codes"
 
-static int reject(struct mtxorb *mo, const char *property)
+int mtxorb_reject_property(struct mtxorb *mo, const char *property)
 {
 	return dev_err_probe(mo->dev.parent, -EINVAL, "%s is not valid for the %s\n", property,
 			     mo->name);
@@ -21,11 +21,11 @@ static int apply_setting(struct mtxorb *mo, const char *property, enum mtxorb_se
 	if (!fwnode_property_present(mo->fwnode, property))
 		return 0;
 	if (fwnode_property_read_u32(mo->fwnode, property, &value))
-		return reject(mo, property);
+		return mtxorb_reject_property(mo, property);
 
 	if (setting == MTXORB_DEBOUNCE)
 		value = mtxorb_debounce_steps(value);
-	return mtxorb_choose(mo, setting, value) ? reject(mo, property) : 0;
+	return mtxorb_choose(mo, setting, value) ? mtxorb_reject_property(mo, property) : 0;
 }
 
 static int apply_rom(struct mtxorb *mo)
@@ -39,7 +39,7 @@ static int apply_rom(struct mtxorb *mo)
 	rom = fwnode_property_read_string(mo->fwnode, ROM_PROPERTY, &name) ?:
 	      match_string(mtxorb_rom_names, MTXORB_ROM_COUNT, name);
 	if (rom < 0)
-		return reject(mo, ROM_PROPERTY);
+		return mtxorb_reject_property(mo, ROM_PROPERTY);
 
 	mo->text.screen.rom = rom;
 	return 0;
@@ -57,7 +57,7 @@ static int apply_key_codes(struct mtxorb *mo)
 	if (!count || fwnode_property_count_u8(mo->fwnode, CODES_PROPERTY) != count ||
 	    fwnode_property_read_u8_array(mo->fwnode, CODES_PROPERTY, held, count) ||
 	    mtxorb_key_codes_update(codes, held))
-		return reject(mo, CODES_PROPERTY);
+		return mtxorb_reject_property(mo, CODES_PROPERTY);
 	return 0;
 }
 

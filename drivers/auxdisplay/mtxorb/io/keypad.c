@@ -226,8 +226,7 @@ static int set_up_input(struct mtxorb_keypad *keypad)
 	int err;
 
 	if (load_keymap(keypad, model->keypad))
-		return dev_err_probe(&mo->dev, -EINVAL, "%s is not valid for the %s\n",
-				     KEYMAP_PROPERTY, mo->name);
+		return mtxorb_reject_property(mo, KEYMAP_PROPERTY);
 
 	snprintf(keypad->name, sizeof(keypad->name), "Matrix Orbital %s keypad", mo->name);
 	snprintf(keypad->phys, sizeof(keypad->phys), "%s/input0", dev_name(&mo->dev));
