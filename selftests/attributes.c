@@ -8,13 +8,15 @@
 
 DISPLAY_FIXTURE(model, BOUND);
 ON_MODELS_AND_WIRINGS(model);
-/* The siblings, by their reply, their USB reply or their name. */
+/* The siblings, by their reply, their USB reply, their name or their firmware node. */
 ON(model, uart, lk202_25);
 ON(model, usb, lk204_25);
 ON(model, usb, vk204_25);
 ON(model, uart, ok202_25);
 ON(model, i2c_new, lk402_25);
 ON(model, i2c_new, lcd0821);
+ON(model, serdev, lk402_25);
+ON(model, i2c, vk204_25);
 
 static bool has(struct display *d, const char *attribute)
 {

@@ -9,6 +9,7 @@
 
 #define CURRENT_SPEED	38400
 #define REGULATOR	"/sys/class/regulator/regulator.%d/"
+#define UNTOUCHED	"brightness contrast key_mode auto_transmit scroll"
 
 static int code_count(struct display *d)
 {
@@ -87,10 +88,12 @@ TEST_F(node, is_obeyed)
 	/* ACPI has neither regulators nor consumers that name a chip by its node. */
 	if (exists(strf("%s/of_node", d->device))) {
 		int users = supply_users(d);
+		/* A fixed regulator that is always on hangs on the second line. */
+		const char *output = d->model->leds ? "gpo8" : "gpo2";
 
-		EXPECT_TRUE(display_child(d, "bus/gpio/devices/gpiochip*") &&
-			    exists(strf("%s/of_node/gpio-controller",
-					display_child(d, "bus/gpio/devices/gpiochip*"))));
+		EXPECT_TRUE(wait_emu(d, output, "1"));
+		EXPECT_EQ(-EBUSY, attr_write(d, output, "0"));
+
 		display_unbind(d);
 		EXPECT_EQ(users - 1, supply_users(d));
 	}
@@ -107,6 +110,40 @@ TEST_F(current_speed, rules_out_the_search)
 	d->allowed = MAY_VIOLATE;
 	EXPECT_STREQ("write-only", attr_read(d, "link"));
 	EXPECT_STREQ(strf("%d 0", CURRENT_SPEED), emu(d, "get host_baud op.37"));
+}
+
+static const char *wrong_property(struct display *d)
+{
+	static const char *const properties[][2] = {
+		{ "ok204-25", "matrix-orbital,contrast" },
+		{ "vk202-25", "default-brightness" },
+		{ "oled0821", "matrix-orbital,rom" },
+		{ "lk204-7t-1u", "linux,keymap" },
+		{ "lk404-25", "matrix-orbital,keypad-codes" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(properties); i++)
+		if (!strcmp(properties[i][0], d->model->name))
+			return properties[i][1];
+	fail("no node of the %s is wrong", d->model->label);
+}
+
+DISPLAY_FIXTURE(wrong_value, UNBOUND);
+ON_EVERY_MODEL(wrong_value, serdev_wrong);
+
+TEST_F(wrong_value, is_named_and_leaves_the_module_alone)
+{
+	struct display *d = self->d;
+	const char *state = strdupa(emu(d, "get " UNTOUCHED));
+	const char *startup_screen = strdupa(glass(d));
+
+	EXPECT_EQ(-EINVAL, display_attach(d));
+	EXPECT_FALSE(display_find(d));
+	EXPECT_TRUE(wait_log(d, strf("%s is not valid for the %s", wrong_property(d),
+				     d->model->label)));
+	ASSERT_TRUE(wait_emu(d, "idle", "1"));
+	EXPECT_STREQ(state, emu(d, "get " UNTOUCHED));
+	EXPECT_STREQ(startup_screen, glass(d));
 }
 
 TEST_HARNESS_MAIN

@@ -111,24 +111,33 @@ function acpi_node(    i, path)
 	asl("}})\n}\n}")
 }
 
+function regulator(label, properties)
+{
+	regulators = regulators label ": regulator-" label " {\n" \
+		"compatible = \"regulator-fixed\";\n" \
+		"regulator-name = \"" label "\";\n" properties "};\n"
+}
+
 function device_tree_node(    i, bits)
 {
 	dts(sprintf("port@%x,%d {\nreg = <0x%x 0 0 0 0>;", slot, func_no,
 		    (slot * 8 + func_no) * 256))
 	if (bus == "serdev")
-		dts("display {")
+		dts(name ": display {")
 	else
-		dts("i2c-bus {\n#address-cells = <1>;\n#size-cells = <0>;\ndisplay@28 {\nreg = <0x28>;")
+		dts("i2c-bus {\n#address-cells = <1>;\n#size-cells = <0>;\n" \
+		    name ": display@28 {\nreg = <0x28>;")
 	dts("compatible = \"matrix-orbital," model "\";")
 	for (i = 4; i <= NF; i++) {
 		split_property(i)
 		bits = sub(/^u8:/, "", value) ? "/bits/ 8 " : ""
 		if (key ~ /-supply$/) {
 			value = "&vcc_" name
-			supplies = supplies "vcc_" name ": regulator-" name " {\n" \
-				"compatible = \"regulator-fixed\";\n" \
-				"regulator-name = \"vcc_" name "\";\n};\n"
+			regulator("vcc_" name)
 		}
+		if (key == "gpio-controller")
+			regulator("load_" name, "gpio = <&" name " 1 0>;\n" \
+				  "enable-active-high;\nregulator-always-on;\n")
 		if (value != "" && value !~ /^"/) {
 			gsub(/,/, " ", value)
 			value = bits "<" value ">"
@@ -188,5 +197,5 @@ END {
 	if (!failed && !name)
 		fail("no ports")
 	asl("}\n}")
-	dts("};\n/ {\n" supplies "};")
+	dts("};\n/ {\n" regulators "};")
 }
