@@ -21,6 +21,8 @@ include $(KSELFTEST)/lib.mk
 LIBRARY := $(OUTPUT)/librig.a
 LIBRARY_OBJECTS := $(patsubst %.c,$(OUTPUT)/%.o,$(wildcard lib/*.c))
 
+# The harness keeps a variable across longjmp(). Optimised, it skips the teardown after an ASSERT.
+$(TEST_GEN_PROGS): private CFLAGS += -O0
 $(TEST_GEN_PROGS): $(LIBRARY)
 $(TEST_GEN_FILES): lib/runner/cases.c $(LIBRARY)
 
