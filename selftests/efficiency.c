@@ -133,12 +133,14 @@ TEST_F(cost, of_rest_is_nothing)
 	EXPECT_STREQ("Resting", glass(d));
 }
 
-/* Scrolls, clears and glyphs are what keeps a module busy for longer than their bytes. */
+/* Scrolls, clears, glyphs and banks are what keeps a module busy for longer than their bytes. */
 static void write_heavy_screens(struct display *d, int fd, unsigned int *number)
 {
-	for (int i = 0; i < 8; i++, ++*number) {
-		if (i == 0)
-			dprintf(fd, "\033[LG1%s;\f\001\n\n\n\n", *number & 8 ? SQUARE : BLOCK);
+	for (int i = 0; i < 16; i++, ++*number) {
+		if (i < 8)
+			dprintf(fd, "\f\033[L%s;\033[Lx39y3;\n", i % 2 ? "M888888" : "m88");
+		else if (i == 8)
+			dprintf(fd, "\033[LG1%s;\f\001\n\n\n\n", *number & 16 ? SQUARE : BLOCK);
 		else
 			dprintf(fd, HOME "%s", numbered_screen(d->model, *number));
 		sleep_ms(1);
@@ -158,7 +160,10 @@ static bool survives_flood(struct display *d, long long bytes)
 			fail("the flood does not reach the module");
 		write_heavy_screens(d, fd, &number);
 	}
-	dprintf(fd, "\fThe last\nframe");
+
+	/* The last frame comes in the middle of a pass, and differs from all before it. */
+	write_heavy_screens(d, fd, &number);
+	dprintf(fd, "\fThe last\nframe\n\n\n");
 	close(fd);
 	return wait_glass(d, "The last\nframe");
 }
