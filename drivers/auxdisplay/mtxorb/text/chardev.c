@@ -143,7 +143,8 @@ int mtxorb_lcd_add(struct mtxorb *mo)
 		err = misc_register(&text->lcd);
 		text->has_lcd = !err;
 	}
-	return err == -EBUSY ? 0 : err;
+	/* Someone else has the minor, or the name. */
+	return err == -EBUSY || err == -EEXIST ? 0 : err;
 }
 
 void mtxorb_lcd_remove(struct mtxorb *mo)
