@@ -3,7 +3,8 @@
 
 #include "bench.h"
 
-#define PRESSES		60
+/* LCDd's delay is spread evenly over 31 ms, so its median needs this many to settle to 1 ms. */
+#define PRESSES		300
 /* Random within this, which is longer than LCDd's round, so as not to fall into step. */
 #define JITTER_MS	40
 #define RELEASE_MS	30
