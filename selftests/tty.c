@@ -126,6 +126,10 @@ TEST_F(parameters, choose_the_number_and_the_model)
 	int fd = open_port(d);
 
 	driver_unload();
+	/* That number is the ordinary terminal's. */
+	EXPECT_NE(0, shell("modprobe mtxorb-tty ldisc=%d", N_TTY));
+	EXPECT_TRUE(wait_log(d, "ldisc=0 is not a free line discipline number"));
+
 	ASSERT_EQ(0, shell("modprobe mtxorb-tty ldisc=%d model=lk202-25", SPARE_NUMBER));
 	EXPECT_EQ(-EINVAL, set_discipline(fd, d->ldisc));
 	close(fd);
