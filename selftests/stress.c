@@ -24,6 +24,8 @@ enum { ON_SERDEV, ON_I2C, ON_USB, DISPLAYS };
 static struct display *displays[DISPLAYS];
 static const char *sensors[DISPLAYS];
 static atomic_bool ending;
+/* Keeps searches off while a sensor is named: the w1 core may add it twice if one meets that. */
+static pthread_mutex_t search_lock = PTHREAD_MUTEX_INITIALIZER;
 
 struct user {
 	const char *name;
@@ -69,6 +71,18 @@ static int use_text(unsigned int *seed)
 	return close_with(fd, going && (rand_r(seed) % 2 || !fsync(fd)));
 }
 
+static int start_search(unsigned int *seed)
+{
+	int err;
+
+	if (pthread_mutex_trylock(&search_lock))
+		return -EBUSY;
+	err = file_write(any_path(seed, "/sys/class/mtxorb/mtxorb%d/w1_master/w1_master_search"),
+			 "-1");
+	pthread_mutex_unlock(&search_lock);
+	return err;
+}
+
 static int use_sysfs(unsigned int *seed)
 {
 	/* Those without a value are read. */
@@ -85,11 +99,12 @@ static int use_sysfs(unsigned int *seed)
 		{ "/sys/class/leds/mtxorb%d:red:indicator-1/trigger", "timer" },
 		{ "/sys/class/leds/mtxorb%d::kbd_backlight/brightness", "3" },
 		{ "/sys/bus/nvmem/devices/mtxorb%d-customer-data/nvmem" },
-		{ "/sys/class/mtxorb/mtxorb%d/w1_master/w1_master_search", "-1" },
 	};
 	const char *const *use = uses[rand_r(seed) % ARRAY_SIZE(uses)];
 	const char *path = any_path(seed, use[0]);
 
+	if (rand_r(seed) % ARRAY_SIZE(uses) == 0)
+		return start_search(seed);
 	if (use[1])
 		return file_write(path, "%s", use[1]);
 	return file_read(path) ? 0 : -errno;
@@ -197,11 +212,13 @@ static void bind_with_sensor(int i)
 	}
 	emu(d, "w1 remove all");
 	display_bind(d);
+	pthread_mutex_lock(&search_lock);
 	if (file_write(master_file(d, "w1_master_search"), "0"))
 		fail("cannot stop the search");
 	emu(d, "w1 add ds18b20 serial=%s temp=" CHORE_CELSIUS, sensors[i] + strlen("28-"));
-	/* This fails if a user's search has been quicker. */
-	file_write(master_file(d, "w1_master_add"), "%s", sensors[i]);
+	if (file_write(master_file(d, "w1_master_add"), "%s", sensors[i]))
+		fail("cannot name the sensor to the w1 core");
+	pthread_mutex_unlock(&search_lock);
 }
 
 static void reload_driver(void)
