@@ -3,7 +3,7 @@
  * Searching the 1-Wire bus. The firmware can do it, but not for alarms, and its
  * answer overflows the I2C reply buffer. Then the search goes bit by bit.
  *
- * That takes most of a second for each device, and the w1 core repeats it for
+ * That takes over a second for each device, and the w1 core repeats it for
  * ever. So a routine search on I2C checks the path to one known device, each in
  * turn, and searches afresh only if that has changed. A device that comes or goes
  * adds or removes a fork on some path.
