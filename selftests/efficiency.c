@@ -133,36 +133,45 @@ TEST_F(cost, of_rest_is_nothing)
 	EXPECT_STREQ("Resting", glass(d));
 }
 
-/* Scrolls, clears, glyphs and banks are what keeps a module busy for longer than their bytes. */
-static void write_heavy_screens(struct display *d, int fd, unsigned int *number)
+/* Scrolls, clears and glyphs keep a module busy for longer than their bytes. */
+static void write_heavy_screen(struct display *d, int fd, unsigned int number)
 {
-	for (int i = 0; i < 16; i++, ++*number) {
-		if (i < 8)
-			dprintf(fd, "\f\033[L%s;\033[Lx39y3;\n", i % 2 ? "M888888" : "m88");
-		else if (i == 8)
-			dprintf(fd, "\033[LG1%s;\f\001\n\n\n\n", *number & 16 ? SQUARE : BLOCK);
-		else
-			dprintf(fd, HOME "%s", numbered_screen(d->model, *number));
-		sleep_ms(1);
-	}
+	if (number % 8)
+		dprintf(fd, HOME "%s", numbered_screen(d->model, number));
+	else
+		dprintf(fd, "\033[LG1%s;\f\001\n\n\n\n", number & 8 ? SQUARE : BLOCK);
 }
 
-static bool survives_flood(struct display *d, long long bytes)
+/* These take a module longer than a fast wire does, for as long as they keep coming. */
+static void write_large_digits(struct display *d, int fd, unsigned int number)
+{
+	char digits[13 + 1] = "";
+
+	memset(digits, '0' + number % 10, sizeof(digits) - 1);
+	dprintf(fd, "\f\033[LM%s;\033[Lx40y3;\n", digits);
+}
+
+static bool survives_flood(struct display *d, long long bytes,
+			   void (*write_screen)(struct display *d, int fd, unsigned int number))
 {
 	unsigned int number = 0;
 	int fd = display_open(d);
 	long long deadline;
+	bool enough;
 
 	start_counting(d);
 	deadline = now_ms() + 2 * DEADLINE_MS;
-	while (emu_number(d, "bytes_in") < bytes) {
+	do {
 		if (now_ms() > deadline)
 			fail("the flood does not reach the module");
-		write_heavy_screens(d, fd, &number);
-	}
+		enough = emu_number(d, "bytes_in") >= bytes;
+		for (int i = 0; i < 16; i++) {
+			write_screen(d, fd, number++);
+			sleep_ms(1);
+		}
+	} while (!enough);
 
-	/* The last frame comes in the middle of a pass, and differs from all before it. */
-	write_heavy_screens(d, fd, &number);
+	/* This comes in the middle of a pass. */
 	dprintf(fd, "\fThe last\nframe\n\n\n");
 	close(fd);
 	return wait_glass(d, "The last\nframe");
@@ -174,7 +183,7 @@ ON(flood, usb, lk204_7t_1u);
 
 TEST_F(flood, ends_with_the_last_frame_and_loses_nothing)
 {
-	EXPECT_TRUE(survives_flood(self->d, FLOOD_BYTES));
+	EXPECT_TRUE(survives_flood(self->d, FLOOD_BYTES, write_heavy_screen));
 	EXPECT_EQ(0, emu_number(self->d, "overflows"));
 }
 
@@ -190,7 +199,9 @@ ON(fast_flood, uart, lk204_7t_1u);
 
 TEST_F(fast_flood, ends_with_the_last_frame_and_loses_nothing)
 {
-	EXPECT_TRUE(survives_flood(self->d, 4 * FLOOD_BYTES));
+	EXPECT_TRUE(survives_flood(self->d, 4 * FLOOD_BYTES, write_heavy_screen));
+	EXPECT_EQ(0, emu_number(self->d, "overflows"));
+	EXPECT_TRUE(survives_flood(self->d, FLOOD_BYTES, write_large_digits));
 	EXPECT_EQ(0, emu_number(self->d, "overflows"));
 }
 
