@@ -68,8 +68,8 @@ static int failing_ends(int fd)
 {
 	char left[16] = "";
 
-	/* If the probe has left the failure over, it may strike this read's page fault. */
-	if (!WAIT_FOR(pread(fd, left, sizeof(left) - 1, 0) > 0) || write(fd, "0", 1) != 1)
+	/* A failure that the probe has left over may strike the copy in either call, once. */
+	if (!WAIT_FOR(pread(fd, left, sizeof(left) - 1, 0) > 0 && write(fd, "0", 1) == 1))
 		fail("cannot use " FAIL_NTH ": %m");
 	close(fd);
 	return atoi(left);
