@@ -4,6 +4,7 @@
 #include <sys/stat.h>
 
 #include "lib/rig.h"
+#include "lib/owner.h"
 
 #define HOME		"\033[H"
 #define MAX_SCREEN	(sizeof(HOME) + 4 * (40 + 1))
@@ -19,9 +20,7 @@
 /* Leaves the glass blank, the counters at zero, and nothing that sends by itself. */
 static void start_counting(struct display *d)
 {
-	if (attr_write(d, "resync_interval_ms", "0") ||
-	    (d->model->w1 && file_write(strf("%s/w1_master_search", w1_master_path(d)), "0")))
-		fail("cannot stop the resync and the search");
+	display_quieten(d);
 	display_print(d, "\f");
 	display_sync(d);
 	emu(d, "stats clear");

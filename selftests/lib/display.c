@@ -65,6 +65,7 @@ static bool tell_monitor(const char *command)
 	return prompt == answer;
 }
 
+/* May need repeating: QEMU frees a removed bridge's line some time after the guest saw it go. */
 static bool add_qemu_bridge(const struct port *port)
 {
 	return tell_monitor(strf("device_add usb-serial,id=%s,chardev=%s,port=%s", port->name,
@@ -98,7 +99,6 @@ void display_plug(struct display *d)
 	if (!on_usb(d))
 		fail("%s is not a USB port", port->name);
 	if (!exists(usb_path(d))) {
-		/* QEMU frees a removed bridge's line only some time after the guest saw it go. */
 		if (port->bus == PORT_FT232)
 			emu(d, "plug");
 		else if (!WAIT_FOR(add_qemu_bridge(port)))
