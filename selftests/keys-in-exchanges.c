@@ -189,6 +189,7 @@ static bool unknown_keys_do_nothing(struct display *d, int keypad)
 DISPLAY_FIXTURE_WITH(unknown_codes, BOUND, recode_two_keys);
 ON(unknown_codes, serdev, vk202_25);
 ON(unknown_codes, i2c, vk202_25);
+ON(unknown_codes, uart, ok204_25);
 
 TEST_F(unknown_codes, are_no_keys_and_disturb_no_other)
 {

@@ -125,6 +125,7 @@ TEST_F(slave, loses_the_bus_in_a_conversion_and_uses_it_in_the_search)
 DISPLAY_FIXTURE(full_bus, BOUND);
 ON(full_bus, serdev, lk404_25);
 ON(full_bus, smbus, lk404_25);
+ON(full_bus, uart, ok204_25);
 
 TEST_F_TIMEOUT(full_bus, offers_32_sensors, 5 * TEST_TIMEOUT_DEFAULT)
 {

@@ -149,6 +149,7 @@ TEST_F(caller, who_meets_the_silence_first_gets_an_error)
 
 DISPLAY_FIXTURE(short_cut, BOUND);
 ON(short_cut, serdev, ok204_25);
+ON(short_cut, uart, vk202_25);
 
 TEST_F(short_cut, that_takes_the_convert_command_gives_no_old_temperature)
 {
@@ -241,6 +242,7 @@ static bool press_two_keys(struct display *d, int keypad)
 DISPLAY_FIXTURE(key, BOUND);
 ON(key, serdev, lk404_25);
 ON(key, i2c_new, vk202_25);
+ON(key, uart, ok204_25);
 
 TEST_F(key, comes_up_despite_a_lost_release_or_a_power_cut)
 {
