@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 #
-# The front door. Each tools/*/*.mk adds its own targets, with a "##" comment
-# for "make help", and may append to the lists below.
+# The front door. Each *.mk below tools/ adds its own targets, with a "##"
+# comment for "make help", and may append to the lists below.
 
 BUILD := $(CURDIR)/build
 DRIVER := drivers/auxdisplay/mtxorb
@@ -24,23 +24,23 @@ help: ## List these targets
 	@sed -n 's/^\([a-z0-9-]*\):.*## */\1|/p' $(MAKEFILE_LIST) | \
 		awk -F '|' '{ printf "  make %-16s %s\n", $$1, $$2 }'
 
--include $(sort $(wildcard tools/*/*.mk))
+-include $(sort $(wildcard tools/*/*.mk tools/testing/*/*.mk))
 
 guest_files = $(subst %,$(1),$(GUEST_FILES))
 guest_sources = $(foreach file,$(call guest_files,$(1)),$(firstword $(subst :, ,$(file))))
 
 demo: ## Try the driver on an emulated module in QEMU [MODEL= BUS= KERNEL=]
-	@tools/vm/demo
+	@tools/testing/vm/demo
 
 test: $(call guest_sources,amd64) ## Test on stock 6.1 and 6.12 [TEST= BUS= MODEL= KERNEL=]
-	@tools/vm/run-tests $(HOST_TESTS:%=-h %) $(addprefix -f ,$(call guest_files,amd64)) \
-		$(or $(KERNEL),6.1 6.12)
+	@tools/testing/vm/run-tests $(HOST_TESTS:%=-h %) \
+		$(addprefix -f ,$(call guest_files,amd64)) $(or $(KERNEL),6.1 6.12)
 
 test-debug: $(call guest_sources,arm64) ## Test on arm64 under KASAN and lockdep, with KUnit
-	@tools/vm/run-tests $(addprefix -f ,$(call guest_files,arm64)) debug
+	@tools/testing/vm/run-tests $(addprefix -f ,$(call guest_files,arm64)) debug
 
 modules: ## Build the kernel modules into build/modules [KDIR=]
-	@tools/vm/build-module $(KDIR) $(BUILD)/modules $(DRIVER)
+	@tools/packaging/build-module $(KDIR) $(BUILD)/modules $(DRIVER)
 	@cp -p $(BUILD)/modules/$(DRIVER)/*.ko $(BUILD)/modules
 	@ls $(BUILD)/modules/*.ko
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * The ABI file names exactly the attributes that the driver offers, and the
- * table of opcodes exactly those that it sends. tools/vm/documents.mk puts
+ * table of opcodes exactly those that it sends. tools/testing/vm/documents.mk puts
  * both beside this program.
  */
 

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The guest's ports, as tools/vm/boot lists them, and the models that go on them. */
+/* The guest's ports, as tools/testing/vm/boot lists them, and the models that go on them. */
 #ifndef RIG_PORT_H
 #define RIG_PORT_H
 

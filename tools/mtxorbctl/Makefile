@@ -15,7 +15,7 @@ $(O)/mtxorbctl: $(wildcard *.[ch]) $(O)/types.inc $(DRIVER)/link/opcodes.h ../..
 	$(CC) -std=gnu11 -D_GNU_SOURCE -DVERSION='"$(VERSION)"' -I$(O) -I$(DRIVER) $(WARNINGS) \
 		$(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.c,$^)
 
-$(O)/types.inc: $(DRIVER)/model-table.h ../package/list-models
+$(O)/types.inc: $(DRIVER)/model-table.h ../packaging/list-models
 	@mkdir -p $(@D)
-	../package/list-models >$@
+	../packaging/list-models >$@
 	sed -i 's/\(.*\) \(.*\) \(.*\)/{ "\2", 0x\1, \3 },/' $@

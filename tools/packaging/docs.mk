@@ -1,0 +1,10 @@
+# SPDX-License-Identifier: GPL-2.0
+
+CI_STEPS += docs
+.PHONY: docs
+
+docs: ## Build the manual into build/docs; a warning is an error
+	@tools/packaging/need sphinx-build:python3-sphinx
+	@sphinx-build -q -W --keep-going -E -C -D project=mtxorb -D highlight_language=none \
+		-D html_show_copyright=0 Documentation $(BUILD)/docs
+	@echo $(BUILD)/docs/index.html

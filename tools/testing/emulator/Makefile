@@ -1,0 +1,38 @@
+# SPDX-License-Identifier: GPL-2.0
+#
+# make [O=dir]		builds $(O)/mtxorb-emu
+# make [O=dir] check	runs its tests, printing TAP
+#
+# The tests against other people's clients are skipped unless LCDD, LCDD_DRIVERS
+# (the folder with MtxOrb.so) and LCD4LINUX say where those are.
+
+O ?= ../../../build/emulator
+CFLAGS ?= -O2 -g
+
+WARNINGS := -Wall -Wextra -Wshadow -Wmissing-prototypes -Wno-unused-parameter \
+	    -Wno-missing-field-initializers
+objects = $(patsubst %.c,$(O)/emu-objects/%.o,$(wildcard $(1)))
+
+CORE := $(call objects,base/*.c firmware/*.c module/*.c)
+PROGRAM := $(call objects,main.c attach/*.c control/*.c host/*.c view/*.c)
+TESTS := $(call objects,tests/*.c control/client.c host/loop.c host/stream.c)
+
+$(O)/mtxorb-emu: $(CORE) $(PROGRAM)
+$(O)/mtxorb-emu-test: $(CORE) $(TESTS)
+
+$(O)/mtxorb-emu $(O)/mtxorb-emu-test:
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^
+
+$(O)/emu-objects/%.o: %.c Makefile
+	@mkdir -p $(@D)
+	$(CC) -std=gnu11 -D_GNU_SOURCE $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+
+check: $(O)/mtxorb-emu $(O)/mtxorb-emu-test
+	@MTXORB_EMU=$(O)/mtxorb-emu $(O)/mtxorb-emu-test $(TEST)
+
+clean:
+	$(RM) -r $(O)/emu-objects $(O)/mtxorb-emu $(O)/mtxorb-emu-test
+
+.PHONY: check clean
+
+-include $(wildcard $(O)/emu-objects/*.d $(O)/emu-objects/*/*.d)

@@ -1,0 +1,28 @@
+# SPDX-License-Identifier: GPL-2.0
+
+FUZZERS := $(patsubst tools/testing/fuzz/%.c,fuzz-%,$(wildcard tools/testing/fuzz/*.c))
+FUZZ_SECONDS ?= 10
+
+CI_STEPS += fuzz
+.PHONY: fuzz fuzz-tools
+.SECONDARY: $(FUZZERS:fuzz-%=$(BUILD)/fuzz/%)
+
+fuzz: $(FUZZERS) ## Fuzz the driver's parsers on the host [FUZZ_SECONDS= each]
+
+fuzz-tools:
+	@tools/packaging/need clang-14 /usr/share/doc/libclang-rt-14-dev:libclang-rt-14-dev
+
+# An input that fails is left in build/fuzz; give it to the fuzzer as an argument to repeat it.
+fuzz-%: $(BUILD)/fuzz/%
+	@mkdir -p $<.corpus
+	@$< -seed=1 -max_total_time=$(FUZZ_SECONDS) -max_len=512 -dict=tools/testing/fuzz/words \
+		-artifact_prefix=$<- $<.corpus >$<.log 2>&1 || { tail -n 60 $<.log; exit 1; }
+	@echo "$*: $$(tail -n 1 $<.log)"
+
+# HOST_SOURCES is defined in a file that is read after this one.
+.SECONDEXPANSION:
+$(BUILD)/fuzz/%: tools/testing/fuzz/%.c tools/testing/fuzz/fuzz.h $$(HOST_SOURCES) \
+		 $$(HOST_HEADERS) | fuzz-tools
+	@mkdir -p $(@D)
+	@clang-14 $(HOST_CFLAGS) -O1 -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all \
+		-o $@ $(filter %.c,$^)

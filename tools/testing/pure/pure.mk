@@ -1,0 +1,28 @@
+# SPDX-License-Identifier: GPL-2.0
+#
+# The driver's pure files, built for the host.
+
+PURE_SOURCES := $(addprefix $(DRIVER)/,parse.c link/parser.c $(addprefix text/,charset.c \
+		drawing.c font.c frame.c glass.c painter.c screen.c terminal.c))
+HOST_SOURCES := $(PURE_SOURCES) tools/testing/pure/shim.c tools/testing/pure/panel.c \
+		$(wildcard tools/testing/emulator/base/*.c tools/testing/emulator/firmware/*.c)
+# shim.h stands in for each of these.
+HOST_STUBS := $(patsubst %,$(BUILD)/host/include/linux/%.h,bitfield bits ctype kernel nls string)
+HOST_HEADERS := $(HOST_STUBS) $(wildcard $(DRIVER)/*.h $(DRIVER)/*/*.h tools/testing/pure/*.h \
+		tools/testing/emulator/base/*.h tools/testing/emulator/firmware/*.h)
+HOST_CFLAGS := -std=gnu11 -D_GNU_SOURCE -g -Wall -Wno-format-zero-length -funsigned-char \
+	       -I$(BUILD)/host/include -I$(DRIVER) -Itools/testing/pure -Itools/testing/emulator
+
+HOST_TESTS += test-painter
+.PHONY: test-painter
+
+test-painter: $(BUILD)/host/painter-test
+	@$< tools/testing/bench/workloads $(SEEDS)
+
+$(HOST_STUBS):
+	@mkdir -p $(@D)
+	@echo '#include "shim.h"' >$@
+
+$(BUILD)/host/painter-test: tools/testing/pure/painter-test.c tools/testing/pure/simple-planner.c \
+			    $(HOST_SOURCES) $(HOST_HEADERS)
+	@$(CC) $(HOST_CFLAGS) -O2 -o $@ $(filter %.c,$^)

@@ -1,0 +1,19 @@
+# SPDX-License-Identifier: GPL-2.0
+#
+# Checks of a whole system: how it is described, installed and switched off.
+
+HOST_TESTS += test-overlays test-shutdown
+CI_STEPS += check-install
+.PHONY: test-overlays test-shutdown check-install check-debian
+
+test-overlays: overlays
+	@tools/testing/system/check-overlays
+
+test-shutdown: overlays
+	@tools/testing/system/check-shutdown
+
+check-install: ## Check the packages with lintian, and installing into a DESTDIR
+	@tools/testing/system/check-install
+
+check-debian: ## Install on a real Debian system, and hot-plug modules in QEMU
+	@tools/testing/system/check-debian

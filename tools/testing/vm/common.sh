@@ -1,0 +1,16 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=sh disable=SC2034
+#
+# Sourced by the scripts in tools/testing/*/, which all sit three levels below the top.
+
+top=$(cd "$(dirname "$0")/../../.." && pwd)
+. "$top/tools/packaging/shell.sh"
+
+testing=$top/tools/testing
+vm=$testing/vm
+
+# archive FOLDER: write it as an initramfs, uncompressed for the guest's sake.
+archive()
+(
+	cd "$1" && find . -mindepth 1 | cpio --quiet -o -H newc -R 0:0
+)

@@ -1,8 +1,0 @@
-# SPDX-License-Identifier: GPL-2.0
-
-CI_STEPS += check-tree
-.PHONY: check-tree
-
-check-tree: ## Check the in-tree builds and the device tree binding
-	@tools/tree/check-binding
-	@tools/tree/check-builds
