@@ -3,7 +3,13 @@
 #ifndef _MTXORB_COMPAT_H
 #define _MTXORB_COMPAT_H
 
+#include <linux/kernel.h>
 #include <linux/version.h>
+
+/* The hex helpers moved to a header of their own, which kernel.h later stopped including. */
+#ifndef hex_asc_lo
+#include <linux/hex.h>
+#endif
 
 #define MTXORB_KERNEL_FROM(major, minor) (LINUX_VERSION_CODE >= KERNEL_VERSION(major, minor, 0))
 

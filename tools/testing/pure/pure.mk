@@ -7,7 +7,8 @@ PURE_SOURCES := $(addprefix $(DRIVER)/,parse.c link/parser.c $(addprefix text/,c
 HOST_SOURCES := $(PURE_SOURCES) tools/testing/pure/shim.c tools/testing/pure/panel.c \
 		$(wildcard tools/testing/emulator/base/*.c tools/testing/emulator/firmware/*.c)
 # shim.h stands in for each of these.
-HOST_STUBS := $(patsubst %,$(BUILD)/host/include/linux/%.h,bitfield bits ctype kernel nls string)
+HOST_STUBS := $(patsubst %,$(BUILD)/host/include/linux/%.h,bitfield bits ctype hex kernel nls \
+		string)
 HOST_HEADERS := $(HOST_STUBS) $(wildcard $(DRIVER)/*.h $(DRIVER)/*/*.h tools/testing/pure/*.h \
 		tools/testing/emulator/base/*.h tools/testing/emulator/firmware/*.h)
 HOST_CFLAGS := -std=gnu11 -D_GNU_SOURCE -g -Wall -Wno-format-zero-length -funsigned-char \

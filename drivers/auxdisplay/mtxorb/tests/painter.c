@@ -3,6 +3,7 @@
 
 #include <kunit/test.h>
 
+#include "../compat.h"
 #include "../text/painter.h"
 #include "../text/terminal.h"
 

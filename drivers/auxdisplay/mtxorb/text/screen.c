@@ -5,6 +5,7 @@
 #include <linux/nls.h>
 #include <linux/string.h>
 
+#include "../compat.h"
 #include "../link/opcodes.h"
 #include "screen.h"
 
