@@ -175,7 +175,6 @@ TEST_F(monitor, sensors_shows_a_temperature)
 
 	sensor = sensor_add(d, "ds18b20", "temp=-10.5");
 	ASSERT_TRUE(wait_sensor(d, sensor));
-	ASSERT_TRUE(WAIT_FOR(find_path("/sys/bus/w1/devices/%s/hwmon/*/temp1_input", sensor)));
 	output = shell_output("sensors -c /dev/null 'w1_slave_temp-*'") ?: "";
 	EXPECT_NE(NULL, strstr(output, "-10.5 C"))
 		TH_LOG("%s", output);

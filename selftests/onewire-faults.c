@@ -8,16 +8,6 @@
 /* The w1 core forgets a device that ten searches have missed. */
 #define SLAVE_TTL	10
 
-static bool listed(const char *sensor)
-{
-	return exists(sensor_path(sensor, "temperature"));
-}
-
-static int sensor_count(struct display *d)
-{
-	return atoi(file_read(master_file(d, "w1_master_slave_count")) ?: "-1");
-}
-
 DISPLAY_FIXTURE(bus, BOUND);
 ON(bus, serdev, lk204_7t_1u);
 ON(bus, i2c_new, lk404_25);
@@ -54,7 +44,8 @@ TEST_F(bus, follows_sensors_that_come_and_go)
 	const char *first = plant_sensor(d), *second = sensor_add(d, "ds18s20", "temp=-3");
 	int millicelsius;
 
-	ASSERT_TRUE(WAIT_FOR_MS((search_as_usual(d), listed(second)), SEARCH_DEADLINE_MS));
+	ASSERT_TRUE(WAIT_FOR_MS((search_as_usual(d), sensor_is_listed(d, second)),
+				SEARCH_DEADLINE_MS));
 	display_quieten(d);
 
 	/* Until the w1 core has noticed, there is a file with nothing behind it. */
@@ -78,7 +69,7 @@ TEST_F(bus, rejects_bad_checksums)
 	display_quieten(d);
 	nameless = sensor_add(d, "ds18b20", "crc=rom");
 	search_once(d);
-	EXPECT_FALSE(listed(nameless));
+	EXPECT_FALSE(sensor_is_listed(d, nameless));
 	EXPECT_EQ(0, sensor_count(d));
 
 	sensor = plant_sensor(d);
@@ -110,12 +101,12 @@ TEST_F(slave, loses_the_bus_in_a_conversion_and_uses_it_in_the_search)
 	}
 	display_unbind(d);
 	EXPECT_NE(-ERANGE, chore_wait(reader));
-	EXPECT_FALSE(listed(sensor));
+	EXPECT_FALSE(exists(sensor_path(sensor, "")));
 
 	if (cable)
 		display_plug(d);
 	display_bind(d);
-	ASSERT_TRUE(WAIT_FOR_MS(listed(sensor), SEARCH_DEADLINE_MS));
+	ASSERT_TRUE(WAIT_FOR_MS(sensor_is_listed(d, sensor), SEARCH_DEADLINE_MS));
 	/* w1_therm knows this from the resolution, which it has read from inside the search. */
 	display_quieten(d);
 	EXPECT_STREQ("95", file_read(sensor_path(sensor, "conv_time")) ?: "");
@@ -144,7 +135,7 @@ TEST_F_TIMEOUT(full_bus, offers_32_sensors, 5 * TEST_TIMEOUT_DEFAULT)
 	display_quieten(d);
 
 	for (int i = 0; i < MOST_SENSORS; i++) {
-		ASSERT_TRUE(listed(sensors[i]));
+		ASSERT_TRUE(sensor_is_listed(d, sensors[i]));
 		if (i % 15 && !long_run())
 			continue;
 		ASSERT_TRUE(WAIT_FOR(!sensor_read(sensors[i], &millicelsius)));

@@ -133,6 +133,12 @@ bool wait_key(int fd, int code, int value);
  * no other port has, and return its name, which lasts. Options are "w1 add"'s.
  */
 const char *sensor_add(struct display *d, const char *kind, const char *options);
+/*
+ * The names on the master's list, a line each. The w1 core counts a device and
+ * makes its folder first, and lists it only when all its files are there.
+ */
+char *sensors_listed(struct display *d);
+bool sensor_is_listed(struct display *d, const char *name);
 /* Ask the w1 core to search now, and wait for w1_therm to offer the sensor. */
 bool wait_sensor(struct display *d, const char *name);
 /* Read "temperature". Returns 0 or a negative errno. */

@@ -164,18 +164,27 @@ const char *sensor_add(struct display *d, const char *kind, const char *options)
 			  options));
 }
 
-static char *temperature_path(const char *name)
+char *sensors_listed(struct display *d)
 {
-	return strf("/sys/bus/w1/devices/%s/temperature", name);
+	char *names = file_read(strf("%s/w1_master_slaves", w1_master_path(d)));
+
+	if (!names)
+		fail("cannot list the 1-Wire devices of %s: %m", d->name);
+	return strcmp(names, "not found.") ? names : strf("%s", "");
+}
+
+bool sensor_is_listed(struct display *d, const char *name)
+{
+	return strstr(sensors_listed(d), name);
 }
 
 bool wait_sensor(struct display *d, const char *name)
 {
 	/* Storing the default, "search for ever", wakes the master's thread. */
-	if (!exists(temperature_path(name)) &&
+	if (!sensor_is_listed(d, name) &&
 	    file_write(strf("%s/w1_master_search", w1_master_path(d)), "-1"))
 		fail("cannot start a 1-Wire search on %s", d->name);
-	if (WAIT_FOR(exists(temperature_path(name))))
+	if (WAIT_FOR(sensor_is_listed(d, name)))
 		return true;
 	note("w1_therm did not find %s", name);
 	return false;
@@ -183,7 +192,7 @@ bool wait_sensor(struct display *d, const char *name)
 
 int sensor_read(const char *name, int *millicelsius)
 {
-	const char *text = file_read(temperature_path(name));
+	const char *text = file_read(strf("/sys/bus/w1/devices/%s/temperature", name));
 
 	if (!text)
 		return -errno;

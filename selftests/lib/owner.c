@@ -118,17 +118,25 @@ bool sensor_gives(const char *name, int millicelsius)
 	return !err && read == millicelsius;
 }
 
+int sensor_count(struct display *d)
+{
+	char *names = sensors_listed(d), *rest;
+	int count = 0;
+
+	for (; strtok_r(names, "\n", &rest); names = NULL)
+		count++;
+	return count;
+}
+
 bool wait_sensor_count(struct display *d, int count)
 {
-	const char *path = strdupa(master_file(d, "w1_master_slave_count"));
-
 	for (int found = 1; found <= count; found++) {
-		if (!WAIT_FOR(atoi(file_read(path) ?: "") >= found)) {
-			note("%s has %s sensors, not %d", d->name, file_read(path), count);
+		if (!WAIT_FOR(sensor_count(d) >= found)) {
+			note("%s has %d sensors, not %d", d->name, sensor_count(d), count);
 			return false;
 		}
 	}
-	return atoi(file_read(path) ?: "") == count;
+	return sensor_count(d) == count;
 }
 
 const char *sensor_plug(struct display *d, const char *celsius)

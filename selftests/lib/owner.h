@@ -40,6 +40,7 @@ void search_as_usual(struct display *d);
 
 char *sensor_path(const char *name, const char *attribute);
 bool sensor_gives(const char *name, int millicelsius);
+int sensor_count(struct display *d);
 /* Wait until a search has found so many, which can take long on I2C. */
 bool wait_sensor_count(struct display *d, int count);
 /* Add a DS18B20, and have the w1 core search for it. */
