@@ -85,6 +85,58 @@ TEST_F(unbinding, under_users)
 	EXPECT_TRUE(display_works(d));
 }
 
+/* Reads the first byte of the file named in text, until the file has gone. */
+static int step_read_file(struct chore *chore)
+{
+	int fd = open(chore->text, O_RDONLY | O_CLOEXEC);
+	char byte;
+
+	if (fd < 0)
+		return -errno;
+	if (read(fd, &byte, 1) < 0)
+		note("reading %s: %m", chore->text);
+	close(fd);
+	sleep_ms(20);
+	return 0;
+}
+
+static struct chore *start_reader(const char *path)
+{
+	return chore_start((struct chore) { step_read_file, .text = strdup(path) });
+}
+
+DISPLAY_FIXTURE(w1_readers, BOUND);
+ON_EVERY_BUS(w1_readers, ok204_25);
+
+/* Some kernels' w1 core removes these files while it holds the locks that their readers need. */
+TEST_F(w1_readers, do_not_hold_up_a_removal)
+{
+	struct display *d = self->d;
+	const char *sensor = sensor_declare(d, CHORE_CELSIUS);
+	struct chore *readers[6];
+	long long conversions;
+	char stranger[16];
+
+	/* A device of a family that has no driver gets the file "rw". */
+	snprintf(stranger, sizeof(stranger), "7f%s", sensor + 2);
+	ASSERT_EQ(0, file_write(master_file(d, "w1_master_add"), "%s", stranger));
+
+	readers[0] = start_reader(master_file(d, "w1_master_slave_count"));
+	readers[1] = start_reader(master_file(d, "w1_master_slaves"));
+	readers[2] = start_reader(master_file(d, "w1_master_attempts"));
+	readers[3] = start_reader(master_file(d, "w1_master_name"));
+	readers[4] = start_reader(sensor_path(stranger, "rw"));
+	/* The removal has to wait for a conversion, and meanwhile the others come in. */
+	readers[5] = start_reader(sensor_path(sensor, "temperature"));
+	conversions = emu_number(d, "w1_conversions");
+	ASSERT_TRUE(WAIT_FOR(emu_number(d, "w1_conversions") > conversions));
+
+	display_unbind(d);
+	for (size_t i = 0; i < ARRAY_SIZE(readers); i++)
+		EXPECT_GT(0, chore_wait(readers[i]));
+	EXPECT_FALSE(exists(sensor_path(sensor, "")) || exists(sensor_path(stranger, "")));
+}
+
 DISPLAY_FIXTURE(unplugging, BOUND);
 ON(unplugging, usb, lk404_25);
 ON(unplugging, ft232, lk204_7t_1u);

@@ -158,7 +158,9 @@ static void search(void *data, struct w1_master *master, u8 command, w1_slave_fo
 	/* The w1 core gives a master no parent, and names it to its driver only here. */
 	if (!w1->linked)
 		w1->linked = !sysfs_create_link(&w1->mo->dev.kobj, &master->dev.kobj, MASTER_LINK);
+	down(&w1->searching);
 	mtxorb_w1_search(w1, master, command, found);
+	up(&w1->searching);
 }
 
 int mtxorb_w1_add(struct mtxorb *mo)
@@ -174,6 +176,7 @@ int mtxorb_w1_add(struct mtxorb *mo)
 		return -ENOMEM;
 
 	w1->mo = mo;
+	sema_init(&w1->searching, 1);
 	mutex_init(&w1->lock);
 	w1->master = (struct w1_bus_master) {
 		.data = w1,
@@ -206,6 +209,7 @@ void mtxorb_w1_remove(struct mtxorb *mo)
 		return;
 
 	WRITE_ONCE(w1->stopping, true);
+	mtxorb_w1_drain(w1);
 	mutex_lock(&masters_lock);
 	w1_remove_master_device(&w1->master);
 	mutex_unlock(&masters_lock);

@@ -1,8 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Shared by the two halves of the 1-Wire master. */
+/* Shared by the parts of the 1-Wire master. */
 #ifndef _MTXORB_W1_H
 #define _MTXORB_W1_H
 
+#include <linux/semaphore.h>
 #include <linux/w1.h>
 
 #include "../mtxorb.h"
@@ -31,6 +32,8 @@ struct mtxorb_w1_tree {
  * @mo: the display
  * @master: what the w1 core calls
  * @stopping: the master is being removed, so everything is to fail at once
+ * @searching: held through a search, for a removal to wait on. It is no mutex, because
+ *	the w1 core drops its own mutex and takes it again inside a search
  * @lock: protects the members down to @stale_until; the link's lock nests inside
  * @reset_pending: a reset waits to go out with the next transaction
  * @select: likewise, the bytes that address a device
@@ -44,6 +47,7 @@ struct mtxorb_w1 {
 	struct mtxorb *mo;
 	struct w1_bus_master master;
 	bool stopping;
+	struct semaphore searching;
 
 	struct mutex lock;	/* see above */
 	bool reset_pending;
@@ -59,5 +63,6 @@ struct mtxorb_w1 {
 int mtxorb_w1_transfer(struct mtxorb_w1 *w1, const struct mtxorb_onewire_transfer *transfer);
 void mtxorb_w1_search(struct mtxorb_w1 *w1, struct w1_master *master, u8 command,
 		      w1_slave_found_callback found);
+void mtxorb_w1_drain(struct mtxorb_w1 *w1);
 
 #endif
