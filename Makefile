@@ -13,12 +13,12 @@ HOST_TESTS :=
 GUEST_FILES :=
 # Targets for "make lint"
 LINT_STEPS :=
-# Targets that .ci/run makes after lint, test and test-debug
+# Targets that .ci/run makes after lint and the tests
 CI_STEPS :=
 
 MAKEFLAGS += --no-print-directory
 .DELETE_ON_ERROR:
-.PHONY: help demo test test-debug modules lint ci clean
+.PHONY: help demo test test-latest test-debug modules lint ci clean
 
 help: ## List these targets
 	@sed -n 's/^\([a-z0-9-]*\):.*## */\1|/p' $(MAKEFILE_LIST) | \
@@ -36,6 +36,9 @@ test: $(call guest_sources,amd64) ## Test on stock 6.1 and 6.12 [TEST= BUS= MODE
 	@tools/testing/vm/run-tests $(HOST_TESTS:%=-h %) \
 		$(addprefix -f ,$(call guest_files,amd64)) $(or $(KERNEL),6.1 6.12)
 
+test-latest: $(call guest_sources,amd64) ## Run the selftests on the newest kernel in backports
+	@tools/testing/vm/run-tests $(addprefix -f ,$(call guest_files,amd64)) latest
+
 test-debug: $(call guest_sources,arm64) ## Test on arm64 under KASAN and lockdep, with KUnit
 	@tools/testing/vm/run-tests $(addprefix -f ,$(call guest_files,arm64)) debug
 
@@ -47,7 +50,7 @@ modules: ## Build the kernel modules into build/modules [KDIR=]
 lint: $(LINT_STEPS) ## Check style, and compile with every warning
 
 ci:
-	@for step in lint test test-debug $(CI_STEPS); do \
+	@for step in lint test test-latest test-debug $(CI_STEPS); do \
 		echo "==> make $$step"; \
 		$(MAKE) $$step || exit; \
 	done

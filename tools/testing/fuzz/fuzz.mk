@@ -10,7 +10,7 @@ CI_STEPS += fuzz
 fuzz: $(FUZZERS) ## Fuzz the driver's parsers on the host [FUZZ_SECONDS= each]
 
 fuzz-tools:
-	@tools/packaging/need clang-14 /usr/share/doc/libclang-rt-14-dev:libclang-rt-14-dev
+	@tools/packaging/need clang /usr/share/doc/libclang-rt-dev:libclang-rt-dev
 
 # An input that fails is left in build/fuzz; give it to the fuzzer as an argument to repeat it.
 fuzz-%: $(BUILD)/fuzz/%
@@ -24,5 +24,5 @@ fuzz-%: $(BUILD)/fuzz/%
 $(BUILD)/fuzz/%: tools/testing/fuzz/%.c tools/testing/fuzz/fuzz.h $$(HOST_SOURCES) \
 		 $$(HOST_HEADERS) | fuzz-tools
 	@mkdir -p $(@D)
-	@clang-14 $(HOST_CFLAGS) -O1 -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all \
+	@clang $(HOST_CFLAGS) -O1 -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all \
 		-o $@ $(filter %.c,$^)
