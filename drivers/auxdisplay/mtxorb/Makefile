@@ -20,6 +20,12 @@ endif
 ccflags-y += -I$(src)/../../../include
 endif
 
+# For compat.h: $(call mtxorb-if-callback,HEADER,MEMBER,MACRO) defines MACRO if it is declared.
+mtxorb-if-callback = $(if $(shell grep -lsw '[*]$(2)' $(srctree)/include/linux/$(1)),-D$(3))
+mtxorb-features := $(call mtxorb-if-callback,i2c.h,probe_new,MTXORB_HAVE_PROBE_NEW) \
+		   $(call mtxorb-if-callback,backlight.h,check_fb,MTXORB_HAVE_CHECK_FB)
+ccflags-y += $(mtxorb-features)
+
 obj-$(CONFIG_MTXORB)			+= mtxorb.o
 mtxorb-y				:= core.o debugfs.o health.o light.o models.o parse.o \
 					   probe.o properties.o settings.o stored.o sysfs.o \

@@ -5,7 +5,6 @@
  */
 
 #include <linux/backlight.h>
-#include <linux/fb.h>
 
 #include "../compat.h"
 #include "../mtxorb.h"
@@ -22,8 +21,8 @@ void mtxorb_backlight_show_power(struct mtxorb *mo)
 {
 	if (mo->io.backlight)
 		WRITE_ONCE(mo->io.backlight->props.power,
-			   mtxorb_light_is_steady(&mo->light) ? MTXORB_BACKLIGHT_ON :
-								MTXORB_BACKLIGHT_OFF);
+			   mtxorb_light_is_steady(&mo->light) ? BACKLIGHT_POWER_ON :
+								BACKLIGHT_POWER_OFF);
 }
 
 /* The class changes one property at a time, and does not say which. */

@@ -12,6 +12,7 @@
 #include <linux/string.h>
 
 #include "../../charlcd.h"
+#include "../compat.h"
 #include "../mtxorb.h"
 
 static bool use_charlcd = true;
@@ -208,7 +209,7 @@ static const struct charlcd_ops adapter_ops = {
 /* No display is attached yet, so the core's boot message leaves the start-up screen alone. */
 static int register_adapter(struct mtxorb_size size)
 {
-	struct charlcd *lcd = charlcd_alloc(0);
+	struct charlcd *lcd = mtxorb_charlcd_alloc();
 	int err;
 
 	if (!lcd)
