@@ -9,5 +9,5 @@ lint-style: ## Run checkpatch --strict on all C
 lint-shell: ## Run shellcheck on all scripts
 	@tools/testing/lint/check-shell
 
-lint-build: ## Compile the driver for 6.1 and 6.12 with W=1 and sparse
-	@tools/testing/lint/check-build $(or $(KERNEL),6.1 6.12)
+lint-build: ## Compile the driver for 6.1, 6.12 and latest with W=1 and sparse
+	@tools/testing/lint/check-build $(or $(KERNEL),6.1 6.12 latest)
