@@ -5,13 +5,21 @@
 
 KSELFTEST ?= ../../..
 
+# What documented.c reads
+DOCUMENTS := ABI/testing/sysfs-class-mtxorb driver-api/mtxorb/opcodes.rst
+DOCUMENTATION := $(or $(wildcard ../Documentation),$(KSELFTEST)/../../../Documentation)
+
+ifneq ($(shell grep -w exit_code $(KSELFTEST)/kselftest_harness.h),)
 TEST_GEN_PROGS := $(basename $(wildcard *.c))
-TEST_GEN_FILES := lib/runner/runner
+TEST_GEN_FILES := lib/runner/runner $(notdir $(DOCUMENTS))
+else
+TEST_PROGS := old-harness.sh
+endif
 TEST_FILES := $(wildcard data)
 LOCAL_HDRS := $(wildcard *.h lib/*.h lib/runner/*.h)
 EXTRA_CLEAN = $(LIBRARY) $(LIBRARY_OBJECTS)
 
-CFLAGS += -O1 -Wall -pthread -I$(KSELFTEST)
+CFLAGS += -O1 -Wall -pthread -D_GNU_SOURCE= -I$(KSELFTEST)
 # The guests have no libraries but those of Debian's own programs.
 LDFLAGS += -static
 LDLIBS += -lm
@@ -24,7 +32,10 @@ LIBRARY_OBJECTS := $(patsubst %.c,$(OUTPUT)/%.o,$(wildcard lib/*.c))
 # The harness keeps a variable across longjmp(). Optimised, it skips the teardown after an ASSERT.
 $(TEST_GEN_PROGS): private CFLAGS += -O0
 $(TEST_GEN_PROGS): $(LIBRARY)
-$(TEST_GEN_FILES): lib/runner/cases.c $(LIBRARY)
+$(OUTPUT)/lib/runner/runner: lib/runner/cases.c $(LIBRARY)
+
+$(addprefix $(OUTPUT)/,$(notdir $(DOCUMENTS))): $(addprefix $(DOCUMENTATION)/,$(DOCUMENTS))
+	$(Q)cp $(filter %/$(@F),$^) $@
 
 $(LIBRARY): $(LIBRARY_OBJECTS)
 	$(Q)mkdir -p $(OUTPUT)/lib/runner

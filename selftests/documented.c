@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * The ABI file names exactly the attributes that the driver offers, and the
- * table of opcodes exactly those that it sends. tools/testing/vm/documents.mk puts
- * both beside this program.
+ * table of opcodes exactly those that it sends. The build puts both beside this
+ * program.
  */
 
 #include <dirent.h>

@@ -72,4 +72,4 @@ TEST_F(example, startup_screen_survives_a_power_cycle)
 	EXPECT_STREQ("000a1f1f0e040000", emu(d, "get glyph1"));
 }
 
-TEST_HARNESS_MAIN
+TEST_HARNESS_MAIN_NEEDING("keypad-menu")

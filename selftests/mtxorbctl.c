@@ -320,4 +320,4 @@ TEST_F(raw, rescue_finds_a_locked_module_at_another_rate)
 	EXPECT_STREQ("up", attr_read(d, "link"));
 }
 
-TEST_HARNESS_MAIN
+TEST_HARNESS_MAIN_NEEDING("mtxorbctl")

@@ -45,11 +45,7 @@ static inline struct display *rig_setup(struct __test_metadata *_metadata,
 					const struct rig_variant *variant,
 					void (*prepare)(struct display *d))
 {
-	const struct port *ports;
 	struct display *d;
-
-	if (!ports_list(&ports))
-		SKIP(return NULL, "needs the emulator's guest: see mtxorb's testing.rst");
 
 	rig_test = _metadata;
 	rig_test_thread = gettid();
@@ -146,14 +142,34 @@ static inline int rig_list_cases(void)
 	return KSFT_PASS;
 }
 
-static inline int rig_main(int argc, char **argv)
+static inline void rig_skip_unless_equipped(const char *program)
 {
-	if (argc == 2 && !strcmp(argv[1], "--cases"))
+	const char *manual = "Documentation/driver-api/mtxorb/kernel-tree.rst";
+	const struct port *ports;
+
+	/* The tests load modules and open devices, so none may start on a real machine. */
+	if (!ports_list(&ports))
+		ksft_exit_skip("no emulated displays in /etc/mtxorb/ports: see %s\n", manual);
+	if (program && shell("command -v %s >/dev/null", program))
+		ksft_exit_skip("%s is not in the path: see %s\n", program, manual);
+}
+
+static inline int rig_main(int argc, char **argv, const char *program)
+{
+	const char *option = argc == 2 ? argv[1] : "";
+
+	if (!strcmp(option, "--cases"))
 		return rig_list_cases();
+	if (strcmp(option, "-h") && strcmp(option, "-l"))
+		rig_skip_unless_equipped(program);
 	return test_harness_run(argc, argv);
 }
 
+/* For the tests of a program that a kernel tree does not have. */
+#define TEST_HARNESS_MAIN_NEEDING(program) \
+	int main(int argc, char **argv) { exit(rig_main(argc, argv, program)); }
+
 #undef TEST_HARNESS_MAIN
-#define TEST_HARNESS_MAIN int main(int argc, char **argv) { exit(rig_main(argc, argv)); }
+#define TEST_HARNESS_MAIN TEST_HARNESS_MAIN_NEEDING(NULL)
 
 #endif
