@@ -36,7 +36,6 @@ properties:
     maxItems: 1
 
   current-speed:
-    $ref: /schemas/types.yaml#/definitions/uint32
     description:
       The rate that the module is set to, on a UART only. The factory's is
       19200. Without this property the rate has to be searched for.
@@ -56,7 +55,6 @@ properties:
     maximum: 1671
 
   linux,keymap:
-    $ref: /schemas/types.yaml#/definitions/uint32-array
     description:
       An entry of MATRIX_KEY(row, column, code) for each key, counted from 0.
       The matrix is 5x5, or 3x3 on the LK204-7T-1U.
@@ -106,6 +104,17 @@ dependencies:
   gpio-controller: ['#gpio-cells']
 
 allOf:
+  - $ref: /schemas/input/matrix-keymap.yaml#
+  - $ref: /schemas/serial/serial-peripheral-props.yaml#
+
+  # The modules can debounce for longer than the common schema allows.
+  - if:
+      properties:
+        debounce-delay-ms:
+          maximum: 999
+    then:
+      $ref: /schemas/input/input.yaml#
+
   - if:
       required:
         - reg
@@ -165,14 +174,14 @@ examples:
         display {
             compatible = "matrix-orbital,lk204-25";
             current-speed = <19200>;
-            vcc-supply = <&reg_5v>;
-            default-brightness = <200>;
-            matrix-orbital,contrast = <140>;
-            matrix-orbital,rom = "japanese";
             debounce-delay-ms = <30>;
+            default-brightness = <200>;
+            vcc-supply = <&reg_5v>;
             linux,keymap = <MATRIX_KEY(0, 0, KEY_UP)>,
                            <MATRIX_KEY(0, 1, KEY_DOWN)>,
                            <MATRIX_KEY(0, 2, KEY_ENTER)>;
+            matrix-orbital,contrast = <140>;
+            matrix-orbital,rom = "japanese";
         };
     };
 
@@ -184,10 +193,10 @@ examples:
         display@28 {
             compatible = "matrix-orbital,lk204-7t-1u";
             reg = <0x28>;
-            gpio-controller;
             #gpio-cells = <2>;
+            gpio-controller;
             gpio-line-names = "fan", "buzzer", "relay";
-            matrix-orbital,keypad-codes = /bits/ 8 <1 2 3 4 5 6 7 8 9
-                                                    11 12 13 14 15 16 17 18 19>;
+            matrix-orbital,keypad-codes =
+                /bits/ 8 <1 2 3 4 5 6 7 8 9 11 12 13 14 15 16 17 18 19>;
         };
     };
