@@ -3,6 +3,8 @@
 CI_STEPS += check-tree
 .PHONY: check-tree
 
-check-tree: ## Check the in-tree builds and the device tree binding
+check-tree: ## Check the driver, its binding and its selftests in the kernel's tree
+	@tools/testing/tree/check-hooks
 	@tools/testing/tree/check-binding
+	@tools/testing/tree/check-selftests
 	@tools/testing/tree/check-builds

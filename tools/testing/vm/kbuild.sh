@@ -11,7 +11,8 @@ open_tree()
 	need gcc flex bison bc
 	tree=$cache/$1${KSRC:+-$(echo "$source" | sha256sum | cut -c 1-8)}
 	lock "$tree"
-	if [ ! -d "$tree/src" ]; then
+	# The top Makefile holds the version, and "latest" moves on.
+	if ! cmp -s "$source/Makefile" "$tree/src/Makefile"; then
 		rm -rf "$tree"
 		mkdir "$tree"
 		# Links are safe, since add-to-kernel replaces the files that it changes.
