@@ -62,14 +62,22 @@ need()
 	"$packaging/need" "$@"
 }
 
-# logged COMMAND...: send what apt says to its log, and show it only after a failure.
+# logged_to FILE COMMAND...: add what it says to FILE, and show it only after a failure.
+logged_to()
+{
+	logged_file=$1
+	shift
+	mkdir -p "${logged_file%/*}"
+	chatter=$("$@" 2>&1 </dev/null) && logged_status=0 || logged_status=$?
+	printf '%s\n' "$chatter" >>"$logged_file"
+	[ "$logged_status" = 0 ] || printf '%s\n' "$chatter" | tail -n 15 >&2
+	return "$logged_status"
+}
+
+# logged COMMAND...: the same, for apt.
 logged()
 {
-	mkdir -p "$cache"
-	chatter=$("$@" 2>&1 </dev/null) && logged_status=0 || logged_status=$?
-	printf '%s\n' "$chatter" >>"$apt_log"
-	[ $logged_status = 0 ] || printf '%s\n' "$chatter" | tail -n 15 >&2
-	return $logged_status
+	logged_to "$apt_log" "$@"
 }
 
 # kernel_release KDIR
