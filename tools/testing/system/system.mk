@@ -3,8 +3,8 @@
 # Checks of a whole system: how it is described, installed and switched off.
 
 HOST_TESTS += test-overlays test-shutdown
-CI_STEPS += check-install
-.PHONY: test-overlays test-shutdown check-install check-debian
+CI_STEPS += check-install check-debian-13
+.PHONY: test-overlays test-shutdown check-install check-debian check-debian-13
 
 test-overlays: overlays
 	@tools/testing/system/check-overlays
@@ -15,5 +15,8 @@ test-shutdown: overlays
 check-install: ## Check the packages with lintian, and installing into a DESTDIR
 	@tools/testing/system/check-install
 
-check-debian: ## Install on a real Debian system, and hot-plug modules in QEMU
-	@tools/testing/system/check-debian
+check-debian: ## Install and upgrade on fresh Debian systems, and hot-plug in QEMU [DEBIAN=]
+	@tools/testing/system/check-debian $(or $(DEBIAN),12 13)
+
+check-debian-13:
+	@tools/testing/system/check-debian 13

@@ -1,0 +1,88 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=sh disable=SC2154
+#
+# A Debian system in $scratch/root, to run commands in and to boot. Its logs go
+# to $logs. Needs a mount namespace of its own.
+
+root=$scratch/root
+
+# open_system 12|13: set "kernel" to its kernel's release. The cached system stays as it is.
+open_system()
+{
+	pristine=$("$testing/system/debian-root" "$1")
+	kernel=$(ls "$pristine/lib/modules")
+	changes=$scratch/changes
+	mkdir -p "$root" "$changes"
+	mount -t tmpfs changes "$changes"
+	mkdir -m 755 "$changes/upper" "$changes/work"
+	mount -t overlay -o "lowerdir=$pristine,upperdir=$changes/upper,workdir=$changes/work" \
+		root "$root" 2>/dev/null || cp -aT --reflink=auto "$pristine" "$root"
+	cp --remove-destination /etc/resolv.conf /etc/hosts "$root/etc"
+}
+
+# With neither /sys nor /run, nothing in there can reach this machine's devices.
+inside()
+{
+	unshare --mount --pid --kill-child --root="$root" --mount-proc env -i \
+		PATH=/usr/local/bin:/usr/sbin:/usr/bin DEBIAN_FRONTEND=noninteractive \
+		sh -ec "$1" </dev/null
+}
+
+# add_user NAME ID: a minimal Debian 13 has no useradd.
+add_user()
+{
+	logged_to "$logs/setup" inside "systemd-sysusers --inline 'u $1 $2'"
+}
+
+add_guest_files()
+{
+	install -D -t "$root/usr/local/bin" "$testing/system/debian-guest" "$vm/guest/emu"
+	install -D -t "$root/usr/local/lib" "$testing/system/checks.sh"
+	install -m 644 -t "$root/etc/systemd/system" "$testing/system/debian-guest.service"
+	add_user user 1001
+	add_user stranger 1002
+	logged_to "$logs/setup" inside "systemctl enable debian-guest
+		systemd-sysusers --inline 'm user dialout'"
+}
+
+# The guest compiles and fetches nothing, so the bulkiest folders stay off its disk.
+make_disk()
+{
+	set -- usr/src usr/include usr/lib/gcc usr/share/doc usr/share/locale var/cache var/lib/apt
+	for folder; do
+		mount -t tmpfs -o mode=755 empty "$root/$folder"
+	done
+	mke2fs -q -t ext4 -d "$root" "$scratch/disk" 4G >/dev/null
+	for folder; do
+		umount "$root/$folder"
+	done
+}
+
+# boot STORY PLUGGED: count the checks of that story of debian-guest.
+boot()
+{
+	say "Booting Linux $kernel for the story of $1"
+	emulator=$("$vm/build-emulator")
+	: >"$scratch/results"
+	"$emulator" --control "$scratch/control" \
+		--module "lcd,usb=$scratch/usb,id=1b3d:012c,serial=MO123,plugged=$2" \
+		--module "wired,pty=$scratch/tty,rate=qemu,model=vk202-25" -- \
+		timeout --foreground 1200 qemu-system-x86_64 -nodefaults -display none -no-reboot \
+		-M q35 -accel "${ACCEL:-tcg}" -m 1024 \
+		-kernel "$root/boot/vmlinuz-$kernel" -initrd "$root/boot/initrd.img-$kernel" \
+		-append "root=/dev/vda rw console=ttyS0 no_timer_check panic=-1 story=$1" \
+		-drive "file=$scratch/disk,format=raw,if=virtio,cache=unsafe" \
+		-serial "file:$logs/console-$1" -serial chardev:wired -serial "file:$scratch/results" \
+		-chardev "serial,id=wired,path=$scratch/tty" \
+		-chardev "socket,id=usb,path=$scratch/usb" -device qemu-xhci \
+		-device usb-redir,chardev=usb -device virtio-serial-pci \
+		-chardev "socket,id=lcd,path=$scratch/control" \
+		-device virtserialport,chardev=lcd,name=lcd \
+		-chardev "socket,id=wired-control,path=$scratch/control" \
+		-device virtserialport,chardev=wired-control,name=wired || true
+
+	tr -d '\r' <"$scratch/results" | grep -v '^[0-9]* passed' || true
+	passed=$((passed + $(grep -c '^ok' "$scratch/results" || true)))
+	failed=$((failed + $(grep -c '^not ok' "$scratch/results" || true)))
+	check "the guest finished (its console is in $logs)" grep '^[0-9]* passed' "$scratch/results"
+}
