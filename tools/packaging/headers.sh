@@ -31,9 +31,9 @@ why_no_headers()
 	echo "the driver cannot be built for the running kernel, $(uname -r), without its headers."
 	if kernel_is_wider; then
 		echo "The kernel is 64-bit and this system is 32-bit, so it has no package of them."
-		echo "32-bit Raspberry Pi OS runs like that on a Pi 4 or 5. Install the 64-bit system,"
-		echo "or boot a 32-bit kernel where there is one for the board: put arm_64bit=0 in"
-		echo "/boot/firmware/config.txt and reboot."
+		echo "32-bit Raspberry Pi OS runs like that on a Pi 4 or 5. Install the 64-bit"
+		echo "system, or boot a 32-bit kernel where there is one for the board: put"
+		echo "arm_64bit=0 in /boot/firmware/config.txt and reboot."
 	elif ! command -v apt-cache >/dev/null; then
 		echo "Install your distribution's package of them."
 	elif apt-cache -o APT::Cmd::Pattern-Only=true show "$package" 2>/dev/null |
@@ -41,7 +41,7 @@ why_no_headers()
 		echo "Install the package $package."
 	else
 		echo "apt knows no package $package. If a newer kernel has replaced"
-		echo "this one, upgrade the system and reboot. If it is a vendor's or your own, install"
-		echo "its headers so that /lib/modules/$(uname -r)/build leads to them."
+		echo "this one, upgrade the system and reboot. For a vendor's kernel or your own,"
+		echo "/lib/modules/$(uname -r)/build must lead to its headers."
 	fi
 }

@@ -72,7 +72,8 @@ boot()
 		-kernel "$root/boot/vmlinuz-$kernel" -initrd "$root/boot/initrd.img-$kernel" \
 		-append "root=/dev/vda rw console=ttyS0 no_timer_check panic=-1 story=$1" \
 		-drive "file=$scratch/disk,format=raw,if=virtio,cache=unsafe" \
-		-serial "file:$logs/console-$1" -serial chardev:wired -serial "file:$scratch/results" \
+		-serial "file:$logs/console-$1" -serial chardev:wired \
+		-serial "file:$scratch/results" \
 		-chardev "serial,id=wired,path=$scratch/tty" \
 		-chardev "socket,id=usb,path=$scratch/usb" -device qemu-xhci \
 		-device usb-redir,chardev=usb -device virtio-serial-pci \
@@ -84,5 +85,6 @@ boot()
 	tr -d '\r' <"$scratch/results" | grep -v '^[0-9]* passed' || true
 	passed=$((passed + $(grep -c '^ok' "$scratch/results" || true)))
 	failed=$((failed + $(grep -c '^not ok' "$scratch/results" || true)))
-	check "the guest finished (its console is in $logs)" grep '^[0-9]* passed' "$scratch/results"
+	check "the guest finished (its console is in $logs)" \
+		grep '^[0-9]* passed' "$scratch/results"
 }
