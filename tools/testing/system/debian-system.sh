@@ -23,7 +23,7 @@ open_system()
 # With neither /sys nor /run, nothing in there can reach this machine's devices.
 inside()
 {
-	unshare --mount --pid --kill-child --root="$root" --mount-proc env -i \
+	unshare --mount --pid --kill-child --root="$root" --mount-proc env -i HOME=/root \
 		PATH=/usr/local/bin:/usr/sbin:/usr/bin DEBIAN_FRONTEND=noninteractive \
 		sh -ec "$1" </dev/null
 }
