@@ -144,7 +144,7 @@ TEST_F(stores, give_the_keys_other_codes)
 		strcat(numbers, strf("%s%d", i ? " " : "", 'z' - i));
 		strcat(hex, strf("%02x", 'z' - i));
 	}
-	d->allowed = MAY_WRITE_EEPROM;
+	allow_stores(d);
 	ASSERT_EQ(0, attr_write(d, "keypad_codes", "%s\n", numbers));
 	EXPECT_STREQ(numbers, attr_read(d, "keypad_codes"));
 	EXPECT_TRUE(wait_emu(d, "key_codes", hex));

@@ -62,8 +62,6 @@ TEST_F(other_rate, is_found_with_queries_alone)
 	static const unsigned int rates[] = { 115200, 1200 };
 	struct display *d = self->d;
 
-	/* What is sent at other rates is noise to the module. */
-	d->allowed = MAY_VIOLATE;
 	for (size_t i = 0; i < ARRAY_SIZE(rates); i++) {
 		emu(d, "reset baud=%u", rates[i]);
 		display_bind(d);
@@ -83,8 +81,6 @@ TEST_F(no_return_line, binds_write_only)
 {
 	struct display *d = self->d;
 
-	/* What the search sends at other rates is noise to the module. */
-	d->allowed = MAY_VIOLATE;
 	emu(d, "fault cut out");
 	display_bind(d);
 	EXPECT_TRUE(wait_log(d, "binding write-only"));
@@ -146,7 +142,7 @@ TEST_F(link, can_be_polled)
 	EXPECT_STREQ("up\n", next_state(fd));
 
 	/* The line may come back in the middle of a command. */
-	d->allowed = MAY_VIOLATE;
+	excuse_begin(d, VIOLATIONS);
 	ASSERT_EQ(0, attr_write(d, "resync_interval_ms", "200"));
 	emu(d, "fault cut both");
 	EXPECT_STREQ("down\n", next_state(fd));
@@ -155,6 +151,7 @@ TEST_F(link, can_be_polled)
 
 	emu(d, "fault cut none");
 	EXPECT_STREQ("up\n", next_state(fd));
+	excuse_end(d, VIOLATIONS);
 }
 
 TEST_HARNESS_MAIN

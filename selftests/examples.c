@@ -63,7 +63,7 @@ TEST_F(example, startup_screen_survives_a_power_cycle)
 {
 	struct display *d = self->d;
 
-	d->allowed = MAY_WRITE_EEPROM;
+	allow_stores(d);
 	ASSERT_EQ(0, shell("startup-screen.sh 'ACME router' %s", d->name));
 	display_unbind(d);
 	ASSERT_TRUE(wait_emu(d, "idle", "1"));

@@ -95,7 +95,6 @@ TEST_F(line, may_lose_and_corrupt_bytes)
 	struct display *d = self->d;
 	const char *state;
 
-	d->allowed |= MAY_VIOLATE;
 	display_quieten(d);
 	personalise(d);
 	state = module_state(d);
@@ -110,18 +109,22 @@ TEST_F(line, may_lose_and_corrupt_bytes)
 	display_show(d, "\e[Lx7y1;\e[Lk");
 
 	for (int i = 0; i < ARRAY_SIZE(mistakes); i++) {
+		excuse_begin(d, VIOLATIONS);
 		emu(d, "feed %s", mistakes[i]);
 		await_resync(d);
+		excuse_end(d, VIOLATIONS);
 		ASSERT_TRUE(wait_state(d, state));
 	}
 
 	/* What one resync loses, the next must bring. */
 	for (int nth = 3; nth < 80; nth += long_run() ? 1 : 29) {
 		emu(d, "stats clear");
+		excuse_begin(d, VIOLATIONS);
 		emu(d, "fault drop-in nth %d", nth);
 		attr_set(d, "resync_interval_ms", "100");
 		ASSERT_TRUE(wait_emu_number(d, "faults", 1));
 		await_resync(d);
+		excuse_end(d, VIOLATIONS);
 		ASSERT_TRUE(wait_state(d, state))
 			TH_LOG("after losing byte %d", nth);
 	}

@@ -119,7 +119,7 @@ static void tap_in_every_exchange(struct display *d)
 {
 	struct desk desk = { d, plant_sensor(d), keypad_open(d), display_open(d) };
 
-	d->allowed |= MAY_WRITE_EEPROM;
+	allow_stores(d);
 
 	for (int i = 0; i < ARRAY_SIZE(exchanges); i++) {
 		const struct exchange *exchange = &exchanges[i];

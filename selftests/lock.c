@@ -215,8 +215,6 @@ TEST_F(saved, address_lock_keeps_the_link)
 	struct display *d = self->d;
 
 	save_lock_and_reboot(d, "address");
-	/* The module makes what it can of the queries at the other rate. */
-	d->allowed |= MAY_VIOLATE;
 	EXPECT_EQ(-EIO, d->port->bus == PORT_I2C ? attr_write(d, "i2c_address", "0x30") :
 						   attr_write(d, "baud", "9600"));
 

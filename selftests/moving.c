@@ -50,7 +50,6 @@ TEST_F(serial, follows_a_standard_rate)
 	EXPECT_EQ(0, emu_number(d, "violations"));
 
 	/* The host starts at the factory rate again, which garbles its first queries. */
-	d->allowed |= MAY_VIOLATE;
 	switch_off_and_on(d);
 	EXPECT_STREQ("9600 31", emu(d, "get baud address"));
 	display_bind(d);
@@ -105,8 +104,6 @@ TEST_F(bridge, follows_any_rate_with_the_slower_crystal)
 {
 	struct display *d = self->d;
 
-	/* The first query after a move is at twice the module's rate. */
-	d->allowed |= MAY_VIOLATE;
 	emu(d, "switch crystal_mhz=8");
 	/* Beyond this crystal, which shows only once the module has moved. */
 	EXPECT_EQ(-EINVAL, attr_write(d, "baud", "125000"));

@@ -204,7 +204,7 @@ TEST_F(bridge, rescue_takes_a_given_rate)
 	struct display *d = self->d;
 
 	emu(d, "reset baud=31250");
-	d->allowed = MAY_WRITE_EEPROM;
+	allow_stores(d);
 	EXPECT_EQ(0, run("mtxorbctl rescue --baud 31250 --yes %s", d->tty));
 	EXPECT_TRUE(wait_emu_number(d, "saved.baud", 19200));
 	EXPECT_STREQ("16", file_read(strf("%s/device/latency_timer", d->device)));
@@ -215,7 +215,7 @@ TEST_F(bridge, rescue_finds_a_non_standard_rate)
 	struct display *d = self->d;
 
 	emu(d, "reset baud=133333");
-	d->allowed = MAY_WRITE_EEPROM | MAY_VIOLATE;
+	allow_stores(d);
 	EXPECT_EQ(0, run("mtxorbctl rescue --every-rate --yes %s", d->tty));
 	EXPECT_TRUE(wait_emu_number(d, "saved.baud", 19200));
 }
@@ -229,7 +229,6 @@ TEST_F(mute, attaches_by_its_model)
 	int pid;
 
 	emu(d, "fault cut out");
-	d->allowed = MAY_VIOLATE;
 	pid = start_attach(d, "--model oled0821");
 	EXPECT_STREQ("write-only", attr_read(d, "link"));
 	EXPECT_STREQ("", shell_output("tr -d '\\n' </sys/module/mtxorb_tty/parameters/model"));
@@ -262,8 +261,9 @@ TEST_F(raw, rescue_stores_nothing_on_a_sound_module)
 {
 	/* With Remember on, and half a command left over */
 	emu(self->d, "feed fe9301 fe47");
-	self->d->allowed = MAY_VIOLATE;
+	excuse_begin(self->d, VIOLATIONS);
 	EXPECT_EQ(0, run("mtxorbctl rescue --yes %s", self->d->tty));
+	excuse_end(self->d, VIOLATIONS);
 	EXPECT_TRUE(said("Nothing needs storing"));
 }
 
@@ -297,7 +297,7 @@ TEST_F(raw, rescue_lifts_other_locks)
 	EXPECT_TRUE(wait_emu_number(d, "lock", 0));
 	EXPECT_EQ(0, emu_number(d, "eeprom_writes"));
 
-	d->allowed = MAY_WRITE_EEPROM;
+	allow_stores(d);
 	EXPECT_EQ(0, run("mtxorbctl rescue --store-unlock --yes %s", d->tty));
 	EXPECT_EQ(0, emu_number(d, "saved.lock"));
 	EXPECT_EQ(1, emu_number(d, "eeprom_writes"));
@@ -309,7 +309,7 @@ TEST_F(raw, rescue_finds_a_locked_module_at_another_rate)
 
 	emu(d, "reset baud=9600");
 	emu(d, "feed fecbf5a0d8");
-	d->allowed = MAY_WRITE_EEPROM | MAY_VIOLATE;
+	allow_stores(d);
 	ASSERT_EQ(0, run("mtxorbctl rescue --yes %s", d->tty));
 	EXPECT_TRUE(said("at 9600 baud, locked") && said("lock: none") && said("rate: 19200"));
 	EXPECT_EQ(2, emu_number(d, "eeprom_writes"));

@@ -20,7 +20,6 @@ TEST_F(bus, survives_a_restart_during_a_search)
 	struct display *d = self->d;
 	int sensors = d->port->bus == PORT_I2C ? 1 : 2;
 
-	d->allowed |= MAY_VIOLATE;
 	display_quieten(d);
 	attr_set(d, "resync_interval_ms", ONE_DAY_MS);
 	display_show(d, "\fsearching");
@@ -29,10 +28,12 @@ TEST_F(bus, survives_a_restart_during_a_search)
 
 	for (int i = 0; i <= sensors; i++) {
 		emu(d, "stats clear");
+		excuse_begin(d, VIOLATIONS);
 		emu(d, "fault w1-reset %d", slots[i]);
 		ASSERT_TRUE(WAIT_FOR((search_once(d), emu_number(d, "power_ups"))));
 		/* The answer that never came is reason enough to restore the module. */
 		ASSERT_TRUE(wait_glass(d, "searching"));
+		excuse_end(d, VIOLATIONS);
 	}
 
 	EXPECT_TRUE(WAIT_FOR((search_once(d), sensor_count(d) == sensors)));
@@ -96,7 +97,7 @@ TEST_F(slave, loses_the_bus_in_a_conversion_and_uses_it_in_the_search)
 	reader = read_during_conversion(d, sensor);
 	if (cable) {
 		/* This may leave half a command in the module. */
-		d->allowed |= MAY_VIOLATE;
+		excuse_begin(d, VIOLATIONS);
 		display_unplug(d);
 	}
 	display_unbind(d);
@@ -106,6 +107,8 @@ TEST_F(slave, loses_the_bus_in_a_conversion_and_uses_it_in_the_search)
 	if (cable)
 		display_plug(d);
 	display_bind(d);
+	if (cable)
+		excuse_end(d, VIOLATIONS);
 	ASSERT_TRUE(WAIT_FOR_MS(sensor_is_listed(d, sensor), SEARCH_DEADLINE_MS));
 	/* w1_therm knows this from the resolution, which it has read from inside the search. */
 	display_quieten(d);

@@ -107,7 +107,6 @@ TEST_F(current_speed, rules_out_the_search)
 	struct display *d = self->d;
 
 	/* The module is at its factory rate, which a search would try first. */
-	d->allowed = MAY_VIOLATE;
 	EXPECT_STREQ("write-only", attr_read(d, "link"));
 	EXPECT_STREQ(strf("%d 0", CURRENT_SPEED), emu(d, "get host_baud op.37"));
 }

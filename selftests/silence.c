@@ -97,10 +97,11 @@ TEST_F(module, goes_down_once_and_comes_back)
 	EXPECT_TRUE(wait_uevent(d, uevents, "down"));
 
 	/* On I2C the line may return in the middle of a command. */
-	d->allowed |= MAY_VIOLATE;
+	excuse_begin(d, VIOLATIONS);
 	emu(d, "power cycle");
 	emu(d, "fault clear");
 	ASSERT_TRUE(wait_uevent(d, uevents, "up"));
+	excuse_end(d, VIOLATIONS);
 	EXPECT_TRUE(wait_glass(d, "during"));
 	EXPECT_TRUE(wait_emu(d, "led1", "red"));
 	EXPECT_STREQ("255 0 0", emu(d, "get brightness gpo9 lock"));
@@ -110,10 +111,17 @@ TEST_F(module, goes_down_once_and_comes_back)
 
 static bool comes_back(struct display *d)
 {
+	bool up;
+
 	if (!wait_attr(d, "link", "down"))
 		return false;
+
+	/* The line may return in the middle of a command. */
+	excuse_begin(d, VIOLATIONS);
 	emu(d, "fault clear");
-	return wait_attr(d, "link", "up");
+	up = wait_attr(d, "link", "up");
+	excuse_end(d, VIOLATIONS);
+	return up;
 }
 
 DISPLAY_FIXTURE_WITH(caller, BOUND, plant_customer_data);
@@ -127,8 +135,6 @@ TEST_F(caller, who_meets_the_silence_first_gets_an_error)
 	const char *sensor = plant_sensor(d);
 	int node = display_open(d);
 	struct chore *reader;
-
-	d->allowed |= MAY_VIOLATE;
 
 	emu(d, "fault cut in");
 	ASSERT_EQ(0, write_text(node, "lost"));
@@ -179,7 +185,7 @@ TEST_F(long_store, that_is_cut_in_two_takes_no_other_bytes_as_its_rest)
 	struct display *d = self->d;
 	int writer;
 
-	d->allowed |= MAY_WRITE_EEPROM;
+	allow_stores(d);
 	display_quieten(d);
 	writer = spawn("printf 'first\\n\\n\\nlast' >%s", attr_path(d, "startup_screen"));
 	ASSERT_TRUE(WAIT_FOR(emu_number(d, "pending") > 4));
@@ -207,9 +213,10 @@ TEST_F(socket, takes_no_other_model_for_the_old_one)
 	EXPECT_STREQ("down", attr_read(d, "link"));
 	EXPECT_EQ(0, emu_number(d, "characters"));
 
+	excuse_begin(d, VIOLATIONS);
 	emu(d, "reset model=lk404-25");
-	d->allowed |= MAY_VIOLATE;
 	EXPECT_TRUE(wait_glass(d, "old"));
+	excuse_end(d, VIOLATIONS);
 }
 
 /*
@@ -249,7 +256,6 @@ TEST_F(key, comes_up_despite_a_lost_release_or_a_power_cut)
 	struct display *d = self->d;
 	int keypad = keypad_open(d);
 
-	d->allowed |= MAY_VIOLATE;
 	display_quieten(d);
 	attr_set(d, "resync_interval_ms", ONE_DAY_MS);
 	ASSERT_TRUE(ON_A_STEADY_LINK(d, keypad, press_two_keys(d, keypad)));

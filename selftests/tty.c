@@ -145,8 +145,6 @@ TEST_F(parameters, choose_the_number_and_the_model)
 	EXPECT_TRUE(wait_log(d, "unknown Matrix Orbital model \"glk24064\""));
 
 	ASSERT_EQ(0, file_write(MODEL_PARAMETER, "LK204-25\n"));
-	/* What the search sends at other rates is noise to the module. */
-	d->allowed = MAY_VIOLATE;
 	emu(d, "fault cut out");
 	display_bind(d);
 	EXPECT_STREQ("write-only", attr_read(d, "link"));

@@ -46,13 +46,14 @@ TEST_F(files, fsync_tells_the_truth)
 	}
 
 	/* The line may be cut in the middle of a command. */
-	d->allowed = MAY_VIOLATE;
+	excuse_begin(d, VIOLATIONS);
 	emu(d, "fault cut both");
 	EXPECT_EQ(0, write_text(fd, "\flate"));
 	EXPECT_EQ(-EIO, sync_text(fd));
 
 	emu(d, "fault cut none");
 	ASSERT_TRUE(WAIT_FOR(!sync_text(fd)));
+	excuse_end(d, VIOLATIONS);
 	EXPECT_STREQ("late", glass(d));
 }
 

@@ -312,17 +312,9 @@ struct display *display_take(const char *wiring, const char *model_name)
 	/* This belongs to the line, so a reset leaves it as the last test set it. */
 	if (port->bus != PORT_I2C)
 		emu(d, "rate %s", port->bus == PORT_FT232 ? "exact" : "qemu");
+	harm_start(d);
 	log_start(d);
 	return d;
-}
-
-static bool stayed_zero(struct display *d, const char *counter, unsigned int permission)
-{
-	long long count = d->allowed & permission ? 0 : emu_number(d, counter);
-
-	if (count)
-		note("the module on %s counted %lld %s", d->port->name, count, counter);
-	return !count;
 }
 
 static bool release(struct display *d)
@@ -330,16 +322,7 @@ static bool release(struct display *d)
 	bool unharmed;
 
 	display_unbind(d);
-	unharmed = wait_emu(d, "idle", "1");
-	unharmed &= stayed_zero(d, "eeprom_writes", MAY_WRITE_EEPROM);
-	unharmed &= stayed_zero(d, "overflows", MAY_OVERFLOW);
-	/* What a search sends at a wrong rate is noise, of which the module makes anything. */
-	if (emu_number(d, "garbled"))
-		d->allowed |= MAY_VIOLATE;
-	if (!stayed_zero(d, "violations", MAY_VIOLATE)) {
-		note("the last one: %s", emu(d, "get last_violation"));
-		unharmed = false;
-	}
+	unharmed = harm_finish(d);
 	/* The runner shows this only if the test failed. */
 	note("kernel log of %s:\n%s", d->port->name, log_lines(d));
 

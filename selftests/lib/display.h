@@ -16,11 +16,12 @@
 
 #define SYSFS_PATH_MAX 256
 
-/* What a test may make the module suffer without failing in its teardown. */
-enum {
-	MAY_WRITE_EEPROM	= 1 << 0,
-	MAY_VIOLATE		= 1 << 1,	/* unknown commands, bad arguments */
-	MAY_OVERFLOW		= 1 << 2,
+/* What a module must not suffer: each fails the test, unless it is excused. */
+enum harm {
+	EEPROM_WRITES,
+	VIOLATIONS,	/* unknown commands and bad arguments */
+	OVERFLOWS,
+	HARMS
 };
 
 struct display {
@@ -28,7 +29,6 @@ struct display {
 	const struct port *port;
 
 	/* For a test to change */
-	unsigned int allowed;		/* MAY_* */
 	unsigned int baud;		/* for ldattach */
 	unsigned int ldisc;		/* for ldattach */
 	unsigned int i2c_address;	/* for new_device */
@@ -47,7 +47,9 @@ struct display {
 
 	/* The library's own */
 	int control_fd, log_fd, ldattach_pid;
-	bool unplugged;
+	bool unplugged, harmed;
+	enum { UNEXCUSED, EXCUSED_NOW, EXCUSED_THROUGHOUT } excuse[HARMS];
+	long long harm_seen[HARMS];
 	char *log, log_name[16];
 };
 
@@ -58,7 +60,7 @@ struct display {
  * takes the first; only an ALONE test may take more. The teardown gives all back.
  */
 struct display *display_take(const char *wiring, const char *model);
-/* Unbind every display taken; false if one suffered what was not allowed. */
+/* Unbind every display taken; false if one suffered what was not excused. */
 bool displays_release(void);
 
 /* Start binding by the wiring's means. Returns 0 or the bus's negative errno. */
@@ -77,6 +79,23 @@ void display_unplug(struct display *d);
 /* For ALONE tests. The teardown loads the modules afresh after an unload. */
 void driver_unload(void);
 void driver_load(void);
+
+/* harm.c: the guard */
+
+/*
+ * Excuse one kind of harm from the first call to the second, which waits until
+ * the module is idle. Keep the span as short as its cause. A command that bytes
+ * at a wrong rate have spoilt needs no excuse, unless it writes the EEPROM.
+ */
+void excuse_begin(struct display *d, enum harm harm);
+void excuse_end(struct display *d, enum harm harm);
+/* For the benchmark, which reports harm rather than failing on it. */
+void excuse_throughout(struct display *d, enum harm harm);
+/* For tests of storing, which count the writes themselves. Suits a fixture's prepare(). */
+void allow_stores(struct display *d);
+
+void harm_start(struct display *d);
+bool harm_finish(struct display *d);
 
 /* emu.c: the module's side. Requests are those of the emulator's manual. */
 

@@ -10,11 +10,6 @@
 #include "owner.h"
 #include "steps.h"
 
-void allow_stores(struct display *d)
-{
-	d->allowed |= MAY_WRITE_EEPROM;
-}
-
 void attr_set(struct display *d, const char *name, const char *format, ...)
 {
 	const char *value = strdupa(FORMATTED(format));

@@ -7,8 +7,6 @@
 
 #define CUSTOMER_DATA_SIZE 16
 
-/* A fixture's prepare(), for tests that write the EEPROM. */
-void allow_stores(struct display *d);
 /* A store that has to succeed. */
 __printf(3, 4) void attr_set(struct display *d, const char *name, const char *format, ...);
 /* Write @text in one call, and return once the module has acted on it. */

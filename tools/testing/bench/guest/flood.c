@@ -100,7 +100,7 @@ static void flood_at(unsigned int baud)
 	struct display *d = quiet_display(baud, NULL);
 	double stale_ms[ENDINGS];
 
-	d->allowed = MAY_OVERFLOW;
+	excuse_throughout(d, OVERFLOWS);
 	sustain(d, baud);
 	for (int i = 0; i < ENDINGS; i++)
 		stale_ms[i] = last_frame_ms(d, baud);

@@ -49,7 +49,8 @@ void session_end(struct session *session)
 		close(session->fd);
 	if (session->pid) {
 		/* The peers are here to be timed, not to be held to the manuals. */
-		session->d->allowed = MAY_VIOLATE | MAY_WRITE_EEPROM | MAY_OVERFLOW;
+		for (enum harm harm = 0; harm < HARMS; harm++)
+			excuse_throughout(session->d, harm);
 		kill(session->pid, SIGTERM);
 		waitpid(session->pid, NULL, 0);
 	}

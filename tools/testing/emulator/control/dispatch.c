@@ -19,6 +19,23 @@ static bool request_list(struct request *request)
 	return no_more_words(request);
 }
 
+static bool request_decisions(struct request *request)
+{
+	for (int which = 0; which < FW_SWITCHES; which++) {
+		const struct fw_switch_info *info = &fw_switches[which];
+
+		for (int choice = 0; info->choices[choice]; choice++) {
+			uintmax_t count = 0;
+
+			for (struct unit *unit = units; unit < units + unit_count; unit++)
+				count += unit->module.lifetime.decisions[which][choice];
+			buffer_printf(request->answer, "%s %s %ju\n", info->name,
+				      info->choices[choice], count);
+		}
+	}
+	return no_more_words(request);
+}
+
 static bool request_now(struct request *request)
 {
 	buffer_printf(request->answer, "%lld", (long long)clock_now());
@@ -34,6 +51,7 @@ static bool request_quit(struct request *request)
 }
 
 static const struct verb global_verbs[] = {
+	{ "decisions", request_decisions },
 	{ "list", request_list },
 	{ "now", request_now },
 	{ "quit", request_quit },
@@ -74,7 +92,7 @@ static const struct verb *find_verb(const struct verb *verbs, const char *name)
 static bool serve_module(struct request *request, struct unit *unit)
 {
 	const char *name = next_word(request) ?: "";
-	const struct verb *verb = find_verb(module_verbs, name);
+	const struct verb *verb = find_verb(module_verbs, name) ?: find_verb(global_verbs, name);
 	bool ok;
 
 	if (!verb) {

@@ -187,7 +187,7 @@ static void list_switches(const struct fw *fw, struct buffer *answer)
 	for (int which = 0; which < FW_SWITCHES; which++) {
 		const struct fw_switch_info *info = &fw_switches[which];
 
-		buffer_printf(answer, "%s=%s", info->name, fw_switch_value(fw, which));
+		buffer_printf(answer, "%s=%s", info->name, info->choices[fw->switches[which]]);
 		for (int i = 0; info->choices[i]; i++)
 			buffer_printf(answer, "%c%s", i ? '|' : ' ', info->choices[i]);
 		buffer_printf(answer, "\n");

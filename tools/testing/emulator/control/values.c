@@ -69,6 +69,15 @@ static void list_settings(struct buffer *out, const struct fw *fw, const char *p
 	add_hex(out, "key_codes", fw->eeprom.key_codes, 2 * fw_key_count(fw));
 }
 
+static void list_lifetime(struct buffer *out, const struct lifetime *lifetime)
+{
+	add_number(out, "lifetime.violations", lifetime->violations);
+	add_number(out, "lifetime.eeprom_writes", lifetime->eeprom_writes);
+	add_number(out, "lifetime.overflows", lifetime->overflows);
+	buffer_printf(out, "lifetime.last_violation=%s\n",
+		      *lifetime->last_violation ? lifetime->last_violation : "none");
+}
+
 static void list_state(struct buffer *out, struct module *module)
 {
 	const struct fw *fw = &module->fw;
@@ -92,6 +101,7 @@ static void list_state(struct buffer *out, struct module *module)
 	add_number(out, "log_next", module->log_next);
 	buffer_printf(out, "last_violation=%s\n",
 		      *fw->last_violation ? fw->last_violation : "none");
+	list_lifetime(out, &module->lifetime);
 
 	for (int slot = 0; slot < FW_GLYPHS; slot++, glyph[5]++)
 		add_hex(out, glyph, fw->glyphs[slot], FW_GLYPH_ROWS);

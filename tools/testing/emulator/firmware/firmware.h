@@ -21,6 +21,8 @@
 #define FW_GLYPH_COLUMNS	5
 #define FW_BANKS		5
 #define FW_KEY_BUFFER		10
+#define FW_MAX_CHOICES		3
+#define FW_VIOLATION_TEXT	80
 
 enum fw_feature {
 	FW_LCD		= BIT(0),	/* has contrast */
@@ -67,7 +69,7 @@ enum fw_switch {
 
 struct fw_switch_info {
 	const char *name;
-	const char *choices[4];		/* the default first, NULL last */
+	const char *choices[FW_MAX_CHOICES + 1];	/* the default first, NULL last */
 };
 
 enum fw_setting {
@@ -152,6 +154,7 @@ struct fw_hooks {
 	void (*event)(struct fw *fw, enum fw_event kind, const void *data, size_t size);
 	void (*before_command)(struct fw *fw, uint8_t opcode);
 	bool (*lose_release)(struct fw *fw);
+	void (*switch_decides)(const struct fw *fw, enum fw_switch which);
 };
 
 struct fw {
@@ -189,7 +192,7 @@ struct fw {
 	bool crashed;				/* it needs a power cycle */
 
 	struct fw_counters counters;
-	char last_violation[80];
+	char last_violation[FW_VIOLATION_TEXT];
 };
 
 extern const struct fw_model fw_models[];	/* ends with a NULL name */
@@ -230,6 +233,7 @@ int64_t fw_debounce_time(const struct fw *fw);
 void fw_key_contact(struct fw *fw, unsigned int key, bool closed, int64_t now);
 void fw_key_register(struct fw *fw, unsigned int key, bool down, int64_t now);
 
+/* Ask these two only where the answer decides something, because that is counted. */
 const char *fw_switch_value(const struct fw *fw, enum fw_switch which);
 bool fw_switch_is(const struct fw *fw, enum fw_switch which, const char *choice);
 bool fw_set_switch(struct fw *fw, const char *name, const char *choice);

@@ -104,8 +104,9 @@ static void take_opcode(struct fw *fw, uint8_t opcode)
 	if (!fw->command) {
 		fw_lacks_command(fw);
 		fw->pending = 0;
-	} else if (!fw->command->unlocks && fw_switch_is(fw, FW_LOCKED_ARGUMENTS, "printed") &&
-		   fw_locked(fw, FW_LOCK_COMMAND)) {
+	} else if (!fw->command->unlocks && fw->settings[FW_LOCK] & FW_LOCK_COMMAND &&
+		   fw_switch_is(fw, FW_LOCKED_ARGUMENTS, "printed")) {
+		fw->counters.locked++;
 		fw->pending = 0;
 	} else {
 		run_if_complete(fw);

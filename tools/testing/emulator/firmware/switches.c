@@ -27,6 +27,8 @@ const struct fw_switch_info fw_switches[FW_SWITCHES] = {
 
 const char *fw_switch_value(const struct fw *fw, enum fw_switch which)
 {
+	if (fw->hooks->switch_decides)
+		fw->hooks->switch_decides(fw, which);
 	return fw_switches[which].choices[fw->switches[which]];
 }
 

@@ -9,9 +9,9 @@
 
 static bool working(const struct module *module)
 {
-	return fw_switch_is(&module->fw, FW_I2C_BUSY, "working") &&
-	       module->now < module->busy_until &&
-	       module->busy_until - module->busy_since >= LONG_JOB;
+	return module->now < module->busy_until &&
+	       module->busy_until - module->busy_since >= LONG_JOB &&
+	       fw_switch_is(&module->fw, FW_I2C_BUSY, "working");
 }
 
 static bool too_fast(const struct module *module, bool read, size_t count)

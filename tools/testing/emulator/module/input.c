@@ -65,9 +65,11 @@ void input_accept(struct module *module, uint8_t byte)
 		return;
 	if (module->input.length == MODULE_INPUT_BUFFER) {
 		counters->overflows++;
+		module->lifetime.overflows++;
 		return;
 	}
 	buffer_add(&module->input, &byte, 1);
+	module->last_accepted++;
 	counters->peak_buffer = greater(counters->peak_buffer, module->input.length);
 }
 
@@ -92,8 +94,8 @@ void input_arrive(struct module *module)
 {
 	struct wire_byte byte = *(struct wire_byte *)buffer_data(&module->wire);
 	struct line_counters *counters = &module->counters;
-	uint8_t received[UART_MAX_GARBLED] = { byte.value };
-	unsigned int count = 1;
+	uint8_t received[UART_MAX_GARBLED];
+	unsigned int count;
 
 	counters->peak_backlog = greater(counters->peak_backlog, backlog(module));
 	counters->bytes_in++;
@@ -101,10 +103,13 @@ void input_arrive(struct module *module)
 	buffer_drop(&module->wire, sizeof(byte));
 	module->wire_free_at = module->now;
 
-	if (!understood(module, &byte)) {
-		counters->garbled++;
-		count = uart_garble(byte.value, byte.baud, module->fw.settings[FW_BAUD], received);
+	if (understood(module, &byte)) {
+		input_accept(module, byte.value);
+		return;
 	}
+	counters->garbled++;
+	count = uart_garble(byte.value, byte.baud, module->fw.settings[FW_BAUD], received);
 	for (unsigned int i = 0; i < count; i++)
 		input_accept(module, received[i]);
+	module->last_garbled = module->last_accepted;
 }

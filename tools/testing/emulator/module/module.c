@@ -28,7 +28,21 @@ void module_log(struct module *module, enum fw_event kind, int64_t time, const v
 
 static void on_event(struct fw *fw, enum fw_event kind, const void *data, size_t size)
 {
-	module_log(fw->owner, kind, fw->now, data, size);
+	struct module *module = fw->owner;
+
+	module_log(module, kind, fw->now, data, size);
+	/* A search for the rate has to send noise, and the module may make anything of it. */
+	if (kind == FW_EVENT_VIOLATION && module->command_start > module->last_garbled) {
+		module->lifetime.violations++;
+		memcpy(module->lifetime.last_violation, fw->last_violation, FW_VIOLATION_TEXT);
+	}
+}
+
+static void on_switch(const struct fw *fw, enum fw_switch which)
+{
+	struct module *module = fw->owner;
+
+	module->lifetime.decisions[which][fw->switches[which]]++;
 }
 
 static void on_reply(struct fw *fw, const uint8_t *bytes, size_t count)
@@ -67,6 +81,7 @@ static const struct fw_hooks hooks = {
 	.event = on_event,
 	.before_command = on_command,
 	.lose_release = on_release,
+	.switch_decides = on_switch,
 };
 
 static void free_queues(struct module *module)
@@ -100,6 +115,7 @@ void module_reset(struct module *module, const struct fw_model *model, bool on_i
 		.byte_sent_at = NEVER,
 		.i2c_last_transfer = now - SECOND,
 		.i2c_last_write = now - SECOND,
+		.lifetime = module->lifetime,
 		.log = module->log ?: allocate(MODULE_LOG_EVENTS * sizeof(*module->log)),
 		.log_first = module->log_first,
 		.log_next = module->log_next,
@@ -148,10 +164,14 @@ static int64_t next_byte_taken(struct module *module)
 static void take_byte(struct module *module)
 {
 	uint8_t byte = *(uint8_t *)buffer_data(&module->input);
+	uint64_t eeprom_writes = module->fw.counters.eeprom_writes;
 
 	buffer_drop(&module->input, 1);
+	if (!module->fw.pending)
+		module->command_start = module->last_accepted - module->input.length;
 	module->busy_since = module->now;
 	module->busy_until = fw_input(&module->fw, byte, module->now);
+	module->lifetime.eeprom_writes += module->fw.counters.eeprom_writes - eeprom_writes;
 
 	/* Traps on a command that gave no reply spring when it is done. */
 	fingers_spring_traps(module, TRAP_BEFORE);

@@ -82,6 +82,14 @@ struct line_counters {
 	uint64_t faults;
 };
 
+/* What a module has been through since the emulator started. Nothing clears it. */
+struct lifetime {
+	uint64_t violations, eeprom_writes, overflows;
+	char last_violation[FW_VIOLATION_TEXT];
+	/* How often each choice of each switch has decided something. */
+	uint64_t decisions[FW_SWITCHES][FW_MAX_CHOICES];
+};
+
 struct module {
 	struct fw fw;
 	int64_t now;			/* simulated up to here */
@@ -93,6 +101,8 @@ struct module {
 	struct buffer wire;
 	int64_t wire_free_at, last_input_at;
 	struct buffer input;
+	/* Bytes are numbered from 1 as they enter the input buffer. */
+	uint64_t last_accepted, last_garbled, command_start;
 	int64_t busy_since, busy_until;
 	int command;			/* the opcode being executed, or -1 */
 	int64_t restart_at;
@@ -115,6 +125,7 @@ struct module {
 
 	struct faults faults;
 	struct line_counters counters;
+	struct lifetime lifetime;
 	struct log_event *log;
 	uint64_t log_first, log_next;
 };

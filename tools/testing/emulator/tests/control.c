@@ -33,6 +33,40 @@ static void reopening(void)
 
 TEST("control: the pty survives reopening, and the glass reads back", reopening);
 
+static void lifetime(void)
+{
+	static const char counts[] = "m get lifetime.violations lifetime.eeprom_writes idle";
+	int line;
+
+	emulator_start(OLED);
+	line = open_line(19200);
+	put(line, "<fe01 fe98 10>");
+	AWAIT(counts, "1 1 1");
+	ask("m stats clear");
+	ask("m reset");
+	CHECK_TEXT(ask(counts), "1 1 1");
+	CHECK_TEXT(ask("m get lifetime.last_violation"), "this module lacks FE 01");
+
+	/* Noise excuses the command that it falls into, and not the next one. */
+	put(line, "<fe>");
+	AWAIT("m get pending", "1");
+	open_line(9600);
+	AWAIT("m get host_baud", "9600");
+	put(line, "<ff>");
+	AWAIT("m get violations garbled", "1 1");
+	open_line(19200);
+	put(line, "<fe02>");
+	AWAIT("m get violations lifetime.violations", "2 2");
+
+	ask("m switch eeprom_ms=20");
+	CHECK(strstr(ask("decisions"), "eeprom_ms 20 0\n"));
+	put(line, "<fe98 20>");
+	AWAIT(counts, "2 2 1");
+	CHECK(strstr(ask("decisions"), "eeprom_ms 33 1\neeprom_ms 10 0\neeprom_ms 20 1\n"));
+}
+
+TEST("control: nothing clears the lifetime counts", lifetime);
+
 static void pty_rates(void)
 {
 	int line;
