@@ -14,8 +14,6 @@
 #define BURST_STORES		100
 #define REFUND_SECONDS		60
 #define REMEMBER_OFF_MS		(6ULL * 60 * 60 * MSEC_PER_SEC)
-#define FIRST_SAFE_VERSION	0x50
-#define BLANK_VERSION		0xff
 
 struct record {
 	struct list_head node;
@@ -34,8 +32,8 @@ bool mtxorb_eeprom_is_safe(const struct mtxorb_link *link)
 	unsigned int features = link->model->features | (replied ? replied->features : 0);
 
 	/* The version of a module that has never answered is 0. */
-	return link->version != BLANK_VERSION &&
-	       (link->version >= FIRST_SAFE_VERSION || !(features & MTXORB_HAS_OLD_NAMESAKE));
+	return link->version != MTXORB_VERSION_BLANK &&
+	       (link->version >= MTXORB_VERSION_MODERN || !(features & MTXORB_HAS_OLD_NAMESAKE));
 }
 
 int mtxorb_eeprom_check(struct mtxorb_link *link, u8 forbidding_levels)

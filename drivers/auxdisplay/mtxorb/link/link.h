@@ -15,11 +15,11 @@
 #include <linux/wait.h>
 
 #include "../models.h"
+#include "onewire.h"
 #include "opcodes.h"
 #include "parser.h"
+#include "port.h"
 
-#define MTXORB_FACTORY_BAUD		19200
-#define MTXORB_MAX_ONEWIRE_DEVICES	32
 /* How long a reply may take once the module has its command; a USB bridge adds 16 ms. */
 #define MTXORB_REPLY_MS			120
 
@@ -109,7 +109,7 @@ struct mtxorb_link_events {
  * @type: the module's type code; 0 until it has answered
  * @version: its firmware version
  * @baud: the serial rate, or 0
- * @crystal_hz: the clock from which the module divides a non-standard rate
+ * @port: what else is known of the serial line
  * @address: the I2C address, or 0
  * @filler: what a polled bus reads when there is no reply
  * @byte_ns: the time that a byte spends on the wire after the bus has taken it
@@ -120,7 +120,7 @@ struct mtxorb_link_events {
  * @confirmed: the module has answered since anything was last sent
  * @greeted: the driver has changed the module's modes
  * @remember_due_at: when Remember is next to be turned off
- * @answers_writes: the firmware has answered a 1-Wire transaction that read nothing
+ * @bridge: what the 1-Wire bridge has shown of its ways
  * @eeprom: the guard against wear
  * @counters: for debugfs
  * @rx_lock: protects @parser and @inbox; nests inside @lock
@@ -143,7 +143,7 @@ struct mtxorb_link {
 	u8 type;
 	u8 version;
 	unsigned int baud;
-	unsigned int crystal_hz;
+	struct mtxorb_port port;
 	u8 address;
 	u8 filler;
 	unsigned int byte_ns;
@@ -154,7 +154,7 @@ struct mtxorb_link {
 	bool confirmed;
 	bool greeted;
 	ktime_t remember_due_at;
-	bool answers_writes;
+	struct mtxorb_bridge bridge;
 	struct mtxorb_eeprom eeprom;
 	struct mtxorb_counters counters;
 
@@ -215,28 +215,6 @@ int mtxorb_link_sync(struct mtxorb_link *link, bool after_fault);
 bool mtxorb_link_type_is_key(const struct mtxorb_link *link);
 int mtxorb_link_ping(struct mtxorb_link *link);
 int mtxorb_link_query(struct mtxorb_link *link, u8 opcode, u8 *reply, size_t len);
-
-/* port.c: rates and addresses */
-unsigned int mtxorb_link_use_baud(struct mtxorb_link *link, unsigned int baud);
-int mtxorb_link_search_baud(struct mtxorb_link *link);
-int mtxorb_link_change_baud(struct mtxorb_link *link, unsigned int baud);
-int mtxorb_link_change_address(struct mtxorb_link *link, unsigned int address);
-
-/* onewire.c */
-struct mtxorb_onewire_transfer {
-	bool reset;
-	const u8 *out;
-	u8 out_bits;
-	u8 *in;
-	u8 in_bits;
-};
-
-#define MTXORB_ONEWIRE_BYTES_MAX	31
-
-unsigned int mtxorb_onewire_read_max(const struct mtxorb_link *link);
-int mtxorb_onewire_transfer(struct mtxorb_link *link,
-			    const struct mtxorb_onewire_transfer *transfer);
-unsigned int mtxorb_onewire_search(struct mtxorb_link *link, u64 roms[MTXORB_MAX_ONEWIRE_DEVICES]);
 
 /* eeprom.c */
 

@@ -31,6 +31,12 @@
 /* The polled reply buffer must also hold a header, two status bytes and the type code. */
 #define POLLED_READ_MAX		9
 
+/* A module has just been found, and it may be another one than before. */
+void mtxorb_onewire_forget(struct mtxorb_link *link)
+{
+	link->bridge = (struct mtxorb_bridge) {};
+}
+
 unsigned int mtxorb_onewire_read_max(const struct mtxorb_link *link)
 {
 	return mtxorb_link_is_polled(link) ? POLLED_READ_MAX : MTXORB_ONEWIRE_BYTES_MAX;
@@ -50,7 +56,7 @@ static bool needs_marker(const struct mtxorb_link *link,
 			 const struct mtxorb_onewire_transfer *transfer)
 {
 	if (!transfer->in_bits)
-		return !link->answers_writes;
+		return !link->bridge.answers_writes;
 	return mtxorb_link_is_polled(link) && transfer->in_bits >= BITS_PER_BYTE;
 }
 
@@ -104,7 +110,7 @@ static int try_transfer(struct mtxorb_link *link, const struct mtxorb_onewire_tr
 	if (in_len)
 		memcpy(transfer->in, packet.payload + 1, in_len);
 	else
-		link->answers_writes = true;
+		link->bridge.answers_writes = true;
 	return 0;
 }
 

@@ -100,4 +100,8 @@ enum mtxorb_opcode {
 #define MTXORB_CUSTOMER_DATA_SIZE	16
 #define MTXORB_SAVED_BANKS		5
 
+/* Before version 5.0 the storing commands mean other things. FF is a blank board. */
+#define MTXORB_VERSION_MODERN		0x50
+#define MTXORB_VERSION_BLANK		0xff
+
 #endif

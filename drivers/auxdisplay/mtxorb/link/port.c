@@ -24,14 +24,12 @@
 #define CHECK_ATTEMPTS		3
 #define MOVE_BUSY_US		(3 * MTXORB_EEPROM_BYTE_US)
 
-/* The likeliest first. */
+#define RATE_ROW(baud, code)	{ baud, code },
+
 static const struct standard_rate {
 	unsigned int baud;
 	u8 code;
-} standard_rates[] = {
-	{ 19200, 0x33 }, { 115200, 0x08 }, { 9600, 0x67 }, { 57600, 0x10 }, { 38400, 0x19 },
-	{ 28800, 0x22 }, { 4800, 0xcf }, { 2400, 0x29 }, { 1200, 0x53 },
-};
+} standard_rates[] = { MTXORB_STANDARD_RATES(RATE_ROW) };
 
 /* The command that sets a rate, and the rate that it gives; @len is 0 if there is none. */
 struct rate_command {
@@ -81,11 +79,11 @@ int mtxorb_link_search_baud(struct mtxorb_link *link)
 
 static struct rate_command rate_command(const struct mtxorb_link *link, unsigned int baud)
 {
-	unsigned int clock = (link->crystal_hz ?: CRYSTAL_HZ) / 8;
+	unsigned int clock = (link->port.crystal_hz ?: CRYSTAL_HZ) / 8;
 	unsigned int divisor = DIV_ROUND_CLOSEST(clock, baud) - 1;
 
 	for (size_t i = 0; i < ARRAY_SIZE(standard_rates); i++)
-		if (standard_rates[i].baud == baud)
+		if (standard_rates[i].baud == baud && standard_rates[i].code)
 			return (struct rate_command) {
 				{ MTXORB_COMMAND, MTXORB_OP_BAUD, standard_rates[i].code }, 3, baud
 			};
@@ -123,11 +121,11 @@ static int move_and_follow(struct mtxorb_link *link, unsigned int baud)
 	int err = move_to_rate(link, baud);
 
 	/* One manual works its example for a crystal of half the usual frequency. */
-	if (err == -ETIMEDOUT && !link->crystal_hz &&
+	if (err == -ETIMEDOUT && !link->port.crystal_hz &&
 	    rate_command(link, baud).byte[1] == MTXORB_OP_BAUD_DIVISOR) {
 		mtxorb_link_use_baud(link, baud / 2);
 		if (!mtxorb_link_identify(link, CHECK_ATTEMPTS)) {
-			link->crystal_hz = CRYSTAL_HZ / 2;
+			link->port.crystal_hz = CRYSTAL_HZ / 2;
 			err = move_to_rate(link, baud);
 			if (err == -EINVAL && !move_to_rate(link, old))
 				return err;

@@ -127,7 +127,7 @@ int mtxorb_link_greet(struct mtxorb_link *link, enum mtxorb_link_state state)
 
 	/* It may be another module now. */
 	mtxorb_eeprom_forget(link);
-	link->answers_writes = false;
+	mtxorb_onewire_forget(link);
 	link->greeted = true;
 	mtxorb_link_set_state(link, state);
 	return 0;
