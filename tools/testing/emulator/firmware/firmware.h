@@ -64,6 +64,14 @@ enum fw_switch {
 	FW_LOCKED_ARGUMENTS,
 	FW_I2C_BUSY,
 	FW_I2C_EMPTY,
+	FW_SLOWNESS,
+	FW_AUTOMATIC_POLL,
+	FW_STARTUP_MS,
+	FW_FRAMING_ERRORS,
+	FW_W1_EMPTY_SEARCH,
+	FW_W1_SEARCH,
+	FW_W1_PARTIAL_BYTE,
+	FW_W1_ERROR_BYTE,
 	FW_SWITCHES
 };
 
@@ -167,6 +175,7 @@ struct fw {
 	int64_t now;
 
 	bool powered;
+	int64_t deaf_until;			/* it is still starting */
 	bool remember;
 	unsigned int settings[FW_SETTINGS];
 	struct fw_eeprom eeprom;

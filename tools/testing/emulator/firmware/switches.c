@@ -23,6 +23,14 @@ const struct fw_switch_info fw_switches[FW_SWITCHES] = {
 	[FW_LOCKED_ARGUMENTS]	= { "locked_arguments", { "swallowed", "printed" } },
 	[FW_I2C_BUSY]		= { "i2c_busy", { "working", "full" } },
 	[FW_I2C_EMPTY]		= { "i2c_empty", { "00", "ff" } },
+	[FW_SLOWNESS]		= { "slowness", { "1", "3" } },
+	[FW_AUTOMATIC_POLL]	= { "automatic_poll", { "answered", "ignored" } },
+	[FW_STARTUP_MS]		= { "startup_ms", { "0", "2000" } },
+	[FW_FRAMING_ERRORS]	= { "framing_errors", { "kept", "dropped" } },
+	[FW_W1_EMPTY_SEARCH]	= { "w1_empty_search", { "error", "silent" } },
+	[FW_W1_SEARCH]		= { "w1_search", { "works", "restarts" } },
+	[FW_W1_PARTIAL_BYTE]	= { "w1_partial_byte", { "low", "high" } },
+	[FW_W1_ERROR_BYTE]	= { "w1_error_byte", { "yes", "no" } },
 };
 
 const char *fw_switch_value(const struct fw *fw, enum fw_switch which)
