@@ -75,7 +75,7 @@ static void copy_glyph(uint8_t *to, const uint8_t *from, uint8_t mask)
 
 static void after_upload(struct fw *fw, unsigned int glyphs)
 {
-	fw->now += glyphs * FW_COST_GLYPH;
+	fw_spend(fw, glyphs * FW_COST_GLYPH);
 	if (fw_switch_is(fw, FW_GLYPH_CURSOR, "home"))
 		fw_move_cursor(fw, 0, 0);
 	else if (fw_switch_is(fw, FW_GLYPH_CURSOR, "lost"))

@@ -54,6 +54,7 @@ void fw_report_glass(struct fw *fw);
 void fw_lacks_command(struct fw *fw);
 bool fw_check(struct fw *fw, bool arguments_valid);
 bool fw_locked(struct fw *fw, unsigned int locks);
+void fw_spend(struct fw *fw, int64_t cost);
 void fw_spend_eeprom(struct fw *fw, unsigned int bytes);
 
 /* text.c */

@@ -62,6 +62,12 @@ bool fw_locked(struct fw *fw, unsigned int locks)
 	return locked;
 }
 
+/* Time that depends on the processor, unlike that of the EEPROM and the 1-Wire bus. */
+void fw_spend(struct fw *fw, int64_t cost)
+{
+	fw->now += cost * atoi(fw_switch_value(fw, FW_SLOWNESS));
+}
+
 void fw_spend_eeprom(struct fw *fw, unsigned int bytes)
 {
 	fw->counters.eeprom_writes += !fw->stored;
@@ -128,7 +134,8 @@ int64_t fw_input(struct fw *fw, uint8_t byte, int64_t now)
 	if (!fw->powered || fw->crashed)
 		return now;
 
-	fw->now = now + FW_COST_BYTE;
+	fw->now = now;
+	fw_spend(fw, FW_COST_BYTE);
 	if (!fw->pending && byte != FW_PREFIX) {
 		fw_text_byte(fw, byte);
 	} else {

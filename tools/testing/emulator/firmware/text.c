@@ -9,7 +9,7 @@ void fw_put_cell(struct fw *fw, int column, int row, uint8_t code)
 {
 	uint8_t *cell;
 
-	fw->now += FW_COST_CELL;
+	fw_spend(fw, FW_COST_CELL);
 	if (column < 0 || column >= fw->model->columns || row < 0 || row >= fw->model->rows)
 		return;
 	cell = &fw->glass[row * fw->model->columns + column];
@@ -75,7 +75,7 @@ void fw_cmd_back(struct fw *fw, const uint8_t *args)
 {
 	unsigned int rows = fw->model->rows;
 
-	fw->now += FW_COST_CELL;
+	fw_spend(fw, FW_COST_CELL);
 	if (fw->column)
 		fw->column--;
 	else if (fw->settings[FW_WRAP])
@@ -84,13 +84,13 @@ void fw_cmd_back(struct fw *fw, const uint8_t *args)
 
 void fw_cmd_forward(struct fw *fw, const uint8_t *args)
 {
-	fw->now += FW_COST_CELL;
+	fw_spend(fw, FW_COST_CELL);
 	advance(fw, false);
 }
 
 void fw_cmd_home(struct fw *fw, const uint8_t *args)
 {
-	fw->now += FW_COST_CELL;
+	fw_spend(fw, FW_COST_CELL);
 	fw_move_cursor(fw, 0, 0);
 }
 
@@ -99,7 +99,7 @@ void fw_cmd_position(struct fw *fw, const uint8_t *args)
 	unsigned int columns = fw->model->columns, rows = fw->model->rows;
 	unsigned int column = args[0] ? args[0] - 1 : 0, row = args[1] ? args[1] - 1 : 0;
 
-	fw->now += FW_COST_CELL;
+	fw_spend(fw, FW_COST_CELL);
 	fw_check(fw, args[0] && args[1] && column < columns && row < rows);
 	if (column < columns)
 		fw_move_cursor(fw, column, row % rows);
@@ -114,13 +114,13 @@ void fw_cmd_clear(struct fw *fw, const uint8_t *args)
 		fw->glass[cell] = ' ';
 	}
 	fw_move_cursor(fw, 0, 0);
-	fw->now += FW_COST_CLEAR;
+	fw_spend(fw, FW_COST_CLEAR);
 	fw->counters.clears++;
 }
 
 static void line_control(struct fw *fw, enum fw_switch control)
 {
-	fw->now += FW_COST_CELL;
+	fw_spend(fw, FW_COST_CELL);
 	if (fw_switch_is(fw, control, "row-start"))
 		fw_move_cursor(fw, 0, fw->row);
 	else if (fw_switch_is(fw, control, "next-row"))

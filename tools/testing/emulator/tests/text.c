@@ -183,3 +183,38 @@ static void banks(void)
 }
 
 TEST("text: glyphs are volatile, and banks are stored", banks);
+
+static int64_t time_for(const char *slowness, const char *script)
+{
+	struct buffer bytes = { };
+	struct fw module;
+	int64_t now = 0;
+
+	fw_init(&module, fw_find_model("ok204-25"));
+	CHECK(fw_set_switch(&module, "slowness", slowness));
+	script_bytes(script, &bytes);
+	for (size_t i = 0; i < bytes.length; i++)
+		now = fw_input(&module, ((uint8_t *)buffer_data(&bytes))[i], now);
+	buffer_free(&bytes);
+	return now;
+}
+
+static void slow_firmware(void)
+{
+	static const char *const scripts[] = {
+		"a", "\f", "\n", "<fe48 fe4c fe4d>", "<fe47 14 04>z", "<fe4e 00 0000000000000000>",
+		"<fe68 fe7c 01 01 00 20>", "<fe37>",
+	};
+	const char *store = "<fec2 07 0404040404040404>", *one_wire = "<fec8 01 01 08 00 cc>";
+	int64_t byte = time_for("1", "<fe>");
+
+	CHECK(byte > 0);
+	for (size_t i = 0; i < ARRAY_SIZE(scripts); i++)
+		CHECK_EQ(time_for("3", scripts[i]), 3 * time_for("1", scripts[i]));
+
+	/* These two are slower only by taking their bytes in. */
+	CHECK_EQ(time_for("3", store), time_for("1", store) + 2 * 11 * byte);
+	CHECK_EQ(time_for("3", one_wire), time_for("1", one_wire) + 2 * 7 * byte);
+}
+
+TEST("text: slow firmware takes three times as long, but its EEPROM does not", slow_firmware);
