@@ -229,6 +229,7 @@ bool request_log(struct request *request)
 		[FW_EVENT_GLASS] = "glass", [FW_EVENT_COMMAND] = "command",
 		[FW_EVENT_KEY] = "key", [FW_EVENT_SENT] = "sent",
 		[FW_EVENT_POWER] = "power", [FW_EVENT_VIOLATION] = "violation",
+		[FW_EVENT_GLYPHS] = "glyphs", [FW_EVENT_CURSOR] = "cursor",
 	};
 	const struct module *module = request->module;
 	unsigned int from, kind, wanted = 0, listed = 0;

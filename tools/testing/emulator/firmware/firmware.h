@@ -119,7 +119,15 @@ enum fw_event {
 	FW_EVENT_SENT,			/* raised by whoever owns the line */
 	FW_EVENT_POWER,
 	FW_EVENT_VIOLATION,
+	FW_EVENT_GLYPHS,
+	FW_EVENT_CURSOR,
 	FW_EVENTS
+};
+
+/* The cursor as it is seen: all zero while there is none. */
+struct fw_cursor {
+	uint8_t column, row;
+	uint8_t underline, blink;
 };
 
 struct fw_counters {
@@ -187,6 +195,9 @@ struct fw {
 	unsigned int column, row;
 	unsigned int wrap_counter;		/* the firmware's idea of @column */
 	bool cursor_lost;
+	/* What the last events said. */
+	uint8_t reported_glyphs[FW_GLYPHS][FW_GLYPH_ROWS];
+	struct fw_cursor reported_cursor;
 
 	/* The command being received: FE, the opcode, then arguments. */
 	const struct fw_command *command;
@@ -248,6 +259,7 @@ bool fw_switch_is(const struct fw *fw, enum fw_switch which, const char *choice)
 bool fw_set_switch(struct fw *fw, const char *name, const char *choice);
 void fw_seed_switches(struct fw *fw, uint32_t seed);
 
+struct fw_cursor fw_visible_cursor(const struct fw *fw);
 /* The bitmap that a cell's code selects, or NULL for a ROM character. */
 const uint8_t *fw_glyph(const struct fw *fw, uint8_t code);
 bool fw_rom_is_european(const struct fw *fw);

@@ -20,8 +20,21 @@ void fw_reply(struct fw *fw, const uint8_t *bytes, size_t count)
 		fw->hooks->reply(fw, bytes, count);
 }
 
+static void report_change(struct fw *fw, enum fw_event kind, void *reported, const void *now,
+			  size_t size)
+{
+	if (!memcmp(reported, now, size))
+		return;
+	memcpy(reported, now, size);
+	fw_event(fw, kind, now, size);
+}
+
 void fw_report_glass(struct fw *fw)
 {
+	struct fw_cursor cursor = fw_visible_cursor(fw);
+
+	report_change(fw, FW_EVENT_GLYPHS, fw->reported_glyphs, fw->glyphs, sizeof(fw->glyphs));
+	report_change(fw, FW_EVENT_CURSOR, &fw->reported_cursor, &cursor, sizeof(cursor));
 	if (!fw->glass_changed)
 		return;
 	fw->glass_changed = false;

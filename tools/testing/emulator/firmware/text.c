@@ -25,6 +25,16 @@ void fw_move_cursor(struct fw *fw, unsigned int column, unsigned int row)
 	fw->cursor_lost = false;
 }
 
+struct fw_cursor fw_visible_cursor(const struct fw *fw)
+{
+	bool underline = fw->settings[FW_UNDERLINE], blink = fw->settings[FW_BLINK];
+
+	if (!fw->powered || fw->cursor_lost || fw->column >= fw->model->columns ||
+	    !(underline || blink))
+		return (struct fw_cursor){ };
+	return (struct fw_cursor){ fw->column, fw->row, underline, blink };
+}
+
 static void scroll(struct fw *fw)
 {
 	unsigned int columns = fw->model->columns, last_row = fw->model->rows - 1;

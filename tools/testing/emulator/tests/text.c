@@ -184,6 +184,35 @@ static void banks(void)
 
 TEST("text: glyphs are volatile, and banks are stored", banks);
 
+/* The events of one @kind that @script causes, each cut to @size bytes. */
+static const char *events_of(enum fw_event kind, size_t size, const char *script)
+{
+	static struct buffer text;
+	uint64_t next = sim.log_next;
+
+	buffer_clear(&text);
+	for (sim_ask(script); next < sim.log_next; next++) {
+		if (sim.log[next].kind != kind)
+			continue;
+		buffer_hex(&text, sim.log[next].data, size);
+		buffer_printf(&text, "|");
+	}
+	return buffer_data(&text);
+}
+
+static void dots_are_logged(void)
+{
+	sim_start("oled0821");
+	sim_ask("<fe4b fe54>");
+	CHECK_TEXT(events_of(FW_EVENT_CURSOR, 4, "ab<fe47 03 02>"), "");
+	CHECK_TEXT(events_of(FW_EVENT_CURSOR, 4, "<fe4a fe4a>c<fe53 fe4b fe54>"),
+		   "02010100|03010100|03010101|03010001|00000000|");
+	CHECK_TEXT(events_of(FW_EVENT_GLYPHS, 2, "<fe68 fe68 fe4e 00 0102030405060708 fe68>"),
+		   "1010|0102|1010|");
+}
+
+TEST("text: the log has each change of a glyph and of a visible cursor", dots_are_logged);
+
 static int64_t time_for(const char *slowness, const char *script)
 {
 	struct buffer bytes = { };
