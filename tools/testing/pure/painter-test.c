@@ -2,7 +2,7 @@
 /*
  * Seeded properties of the painter: whatever is written, however it is cut short
  * and whichever way the emulator's switches stand, the glass ends up right, for
- * no more bytes than a simple planner needs.
+ * no more bytes than a simple planner needs, and a resync shows as little as it can.
  *
  * Usage: painter-test WORKLOAD-FOLDER [SEEDS]
  */
@@ -10,7 +10,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "panel.h"
+#include "onlooker.h"
 #include "simple-planner.h"
 
 #define DEFAULT_SEEDS	80
@@ -119,20 +119,21 @@ static void write_something(void)
 	panel_write(&panel, pick(PANEL_WRITERS), text, strlen(text));
 }
 
+static void cut_power(void)
+{
+	fw_power_off(&panel.module, panel.module.now);
+	fw_power_on(&panel.module, false, panel.module.now);
+}
+
 static void disturb(void)
 {
-	static const u8 gpo_on[] = { 0xfe, 0x57, 1 };
-	struct mtxorb_burst burst = {};
-
 	if (!pick(3) || panel.screen.text_only) {
 		panel_set_command_lock(&panel, !panel.screen.text_only);
 	} else if (pick(2)) {
-		fw_power_off(&panel.module, panel.module.now);
-		fw_power_on(&panel.module, false, panel.module.now);
+		cut_power();
 		mtxorb_painter_forget(&panel.painter);
 	} else {
-		mtxorb_painter_shield(&panel.painter, &burst, gpo_on, sizeof(gpo_on));
-		panel_send(&panel, &burst);
+		panel_set_output(&panel);
 	}
 }
 
@@ -155,6 +156,63 @@ static const char *everything_reaches_the_glass(void)
 			return panel_fault(&panel);
 	}
 	return NULL;
+}
+
+/* Banks, glyphs over them and cells that show either are too rare in write_something(). */
+static void write_about_glyphs(void)
+{
+	unsigned int slot = pick(FW_GLYPHS);
+	char text[40] = { pick(2 * FW_GLYPHS) };
+	int len = 1;
+
+	if (!pick(3))
+		len = sprintf(text, "\033[LK%u;", pick(FW_BANKS));
+	else if (pick(2))
+		len = sprintf(text, "\033[LG%u%08x;%c", slot, pick(1 << 30), slot);
+	panel_write(&panel, 0, text, len);
+}
+
+/* An output's number needs a cell of text to land in, and shows there if it is printed. */
+static bool output_can_go_unseen(void)
+{
+	bool has_text = false;
+
+	for (unsigned int i = 0; i < fw_cells(&panel.module); i++)
+		has_text |= !(panel.painter.newest.cell[i] & MTXORB_CELL_DRAWING);
+	return has_text && (panel.module.model->gpos > 1 ||
+			    fw_switch_is(&panel.module, FW_GPO_NUMBER, "taken"));
+}
+
+static const char *resyncs_repair_unseen(void)
+{
+	const char *fault = NULL;
+
+	panel.screen.line_wrap = pick(2);
+	for (int round = 0; round < ROUNDS && !fault; round++) {
+		for (unsigned int writes = 1 + pick(5); writes; writes--) {
+			if (pick(4))
+				write_something();
+			else
+				write_about_glyphs();
+		}
+		panel_finish(&panel);
+
+		/* The driver resyncs when the lock changes. Under it, slots may go stale. */
+		if (!pick(panel.screen.text_only ? 3 : 20)) {
+			panel_set_command_lock(&panel, !panel.screen.text_only);
+			panel_resync(&panel, false);
+		} else if (panel.screen.text_only || !pick(4)) {
+			cut_power();
+			panel_resync(&panel, pick(2));
+		}
+		if (panel_fault(&panel))
+			return panel_fault(&panel);
+
+		onlooker_begin(&panel);
+		panel_resync(&panel, pick(2) && output_can_go_unseen());
+		fault = onlooker_end(&panel) ?: panel_fault(&panel);
+	}
+	return fault;
 }
 
 /* Returns the bytes that @screen took, after checking that it arrived. */
@@ -246,6 +304,22 @@ static void check_workload(const char *folder, const char *name, unsigned long b
 	report(rows && bytes <= budget ? NULL : "over budget, or empty", "workload", name);
 }
 
+static void check_scene(const char *name, const char *text, bool with_output, unsigned long budget)
+{
+	const char *fault;
+
+	panel_init(&panel, fw_find_model("lk204-7t-1u"), 0);
+	panel_write(&panel, 0, text, strlen(text));
+	panel_finish(&panel);
+	panel.bytes = 0;
+	onlooker_begin(&panel);
+	panel_resync(&panel, with_output);
+	fault = onlooker_end(&panel) ?: panel_fault(&panel);
+
+	printf("# %s: %lu bytes for a resync, of %lu allowed\n", name, panel.bytes, budget);
+	report(fault ?: panel.bytes > budget ? "over budget" : NULL, "resync_scene", name);
+}
+
 int main(int argc, char **argv)
 {
 	int seeds = argc > 2 ? atoi(argv[2]) : DEFAULT_SEEDS;
@@ -258,6 +332,7 @@ int main(int argc, char **argv)
 	puts("TAP version 13");
 	check(screens_reach_the_glass, "screens", seeds);
 	check(everything_reaches_the_glass, "everything", seeds);
+	check(resyncs_repair_unseen, "resync", seeds);
 	check(beats_the_simple_planner, "bytes", seeds);
 
 	/* The budgets are the simple planner's. */
@@ -267,6 +342,13 @@ int main(int argc, char **argv)
 	check_workload(argv[1], "menu", 1245);
 	check_workload(argv[1], "pages", 2870);
 	check_workload(argv[1], "marquee", 1494);
+
+	check_scene("text", "text", false, 90);
+	check_scene("cursor", "text\033[LC", false, 96);
+	check_scene("glyph_over_bank", "\033[LK2;\033[LG11f;text \001", false, 101);
+	check_scene("glyph_beside_bank", "\033[LK2;\033[LG11f;text \001 \002", false, 114);
+	check_scene("bars", "a\033[Lh30;\033[Lx17y0;30%\nb\033[Lh40;\033[Lx17y1;40%", false, 112);
+	check_scene("output_beside_bar", "\033[Lx18y3;\033[Lh10;", true, 107);
 
 	printf("1..%u\n", tests);
 	return !!failures;

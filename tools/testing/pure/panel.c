@@ -60,17 +60,43 @@ void panel_finish(struct panel *panel)
 		panel_paint_burst(panel, MTXORB_PAINT_BUDGET_MAX);
 }
 
-void panel_set_command_lock(struct panel *panel, bool locked)
+static void send_lock(struct panel *panel, bool locked)
 {
 	const u8 command[] = { 0xfe, 0xca, 0xf5, 0xa0, locked ? 0x40 : 0 };
 	struct mtxorb_burst burst = {};
 
-	panel_finish(panel);
 	mtxorb_glass_set_mode(&panel->painter.glass, &burst, MTXORB_MODE_SCROLL, false);
 	panel_send(panel, &burst);
 	feed(&panel->module, command, sizeof(command));
-	panel->screen.text_only = locked;
 	panel->painter.glass.text_only = locked;
+}
+
+void panel_set_command_lock(struct panel *panel, bool locked)
+{
+	panel_finish(panel);
+	send_lock(panel, locked);
+	panel->screen.text_only = locked;
+	panel->painter.glass.will_lock = locked;
+}
+
+void panel_set_output(struct panel *panel)
+{
+	static const u8 gpo_on[] = { 0xfe, 0x57, 1 };
+	struct mtxorb_burst burst = {};
+
+	mtxorb_painter_shield(&panel->painter, &burst, gpo_on, sizeof(gpo_on));
+	panel_send(panel, &burst);
+}
+
+/* What mtxorb_resync() does to the text. It lifts a command lock meanwhile. */
+void panel_resync(struct panel *panel, bool with_output)
+{
+	send_lock(panel, false);
+	mtxorb_painter_forget(&panel->painter);
+	if (with_output)
+		panel_set_output(panel);
+	panel_finish(panel);
+	send_lock(panel, panel->screen.text_only);
 }
 
 /* A firmware that blanks beyond a bar's end cannot show one bar in the way of another's. */

@@ -24,6 +24,8 @@ void panel_send(struct panel *panel, const struct mtxorb_burst *burst);
 void panel_paint_burst(struct panel *panel, unsigned int budget);
 void panel_finish(struct panel *panel);
 void panel_set_command_lock(struct panel *panel, bool locked);
+void panel_set_output(struct panel *panel);
+void panel_resync(struct panel *panel, bool with_output);
 const char *panel_fault(const struct panel *panel);
 
 #endif

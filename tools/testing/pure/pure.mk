@@ -25,5 +25,5 @@ $(HOST_STUBS):
 	@echo '#include "shim.h"' >$@
 
 $(BUILD)/host/painter-test: tools/testing/pure/painter-test.c tools/testing/pure/simple-planner.c \
-			    $(HOST_SOURCES) $(HOST_HEADERS)
+			    tools/testing/pure/onlooker.c $(HOST_SOURCES) $(HOST_HEADERS)
 	@$(CC) $(HOST_CFLAGS) -O2 -o $@ $(filter %.c,$^)

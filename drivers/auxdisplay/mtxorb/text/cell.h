@@ -11,6 +11,7 @@
 #define MTXORB_MAX_CELLS	(MTXORB_MAX_COLUMNS * MTXORB_MAX_ROWS)
 
 #define MTXORB_GLYPH_SLOTS	8
+#define MTXORB_ALL_SLOTS	GENMASK(MTXORB_GLYPH_SLOTS - 1, 0)
 #define MTXORB_GLYPH_WIDTH	5
 #define MTXORB_GLYPH_HEIGHT	8
 
@@ -35,6 +36,12 @@ struct mtxorb_glyph {
 static inline unsigned int mtxorb_cells(struct mtxorb_size size)
 {
 	return size.columns * size.rows;
+}
+
+/* The bit of the slot that a frame's @cell shows, or 0. Codes 8 to 15 repeat 0 to 7. */
+static inline u8 mtxorb_cell_slot_bit(u32 cell)
+{
+	return cell < 2 * MTXORB_GLYPH_SLOTS ? BIT(cell % MTXORB_GLYPH_SLOTS) : 0;
 }
 
 #endif

@@ -9,8 +9,6 @@
 #include "font.h"
 #include "frame.h"
 
-#define ALL_SLOTS	GENMASK(MTXORB_GLYPH_SLOTS - 1, 0)
-
 /* Marks a cell that still holds a character, until the frame is composed. */
 #define CELL_NEEDS_GLYPH	BIT(31)
 
@@ -65,16 +63,15 @@ static u8 reserve_slots(struct mtxorb_frame *frame, const struct mtxorb_screen *
 	for (unsigned int i = 0; i < mtxorb_cells(screen->size); i++) {
 		u32 cell = frame->cell[i];
 
-		if (cell < MTXORB_GLYPH_SLOTS) {
-			used |= BIT(cell);
-		} else if (cell & MTXORB_CELL_DRAWING) {
+		used |= mtxorb_cell_slot_bit(cell);
+		if (cell & MTXORB_CELL_DRAWING) {
 			enum mtxorb_drawing_kind kind = mtxorb_drawing_from_cell(cell).kind;
 
 			if (mtxorb_drawing_bank(kind) != screen->saved_bank)
 				glyphs->bank_opcode = mtxorb_drawing_init_opcode(kind);
 			glyphs->own_slots = screen->slots_over_bank;
 			frame->has_drawings = true;
-			used = ALL_SLOTS;
+			used = MTXORB_ALL_SLOTS;
 		}
 	}
 
@@ -83,7 +80,7 @@ static u8 reserve_slots(struct mtxorb_frame *frame, const struct mtxorb_screen *
 			glyphs->glyph[slot] = screen->glyph[slot];
 	glyphs->bank_slots = glyphs->bank_opcode ? used & ~glyphs->own_slots : 0;
 
-	return ALL_SLOTS & ~(used | glyphs->own_slots);
+	return MTXORB_ALL_SLOTS & ~(used | glyphs->own_slots);
 }
 
 static int find_loan(const struct mtxorb_frame *frame, const struct mtxorb_glyph *glyph)

@@ -61,6 +61,7 @@ void mtxorb_glass_forget(struct mtxorb_glass *glass)
 {
 	memset32(glass->cell, MTXORB_CELL_UNKNOWN, MTXORB_MAX_CELLS);
 	memset(&glass->glyphs, 0, sizeof(glass->glyphs));
+	glass->bank_postponed = false;
 	glass->cursor = MTXORB_NO_CURSOR;
 	glass->modes_known = 0;
 }
@@ -167,26 +168,56 @@ bool mtxorb_glass_approach(struct mtxorb_glass *glass, struct mtxorb_burst *burs
 	return true;
 }
 
+static bool same_bank(const struct mtxorb_glyph_set *a, const struct mtxorb_glyph_set *b)
+{
+	return a->bank_opcode == b->bank_opcode &&
+	       (a->bank_opcode != MTXORB_OP_LOAD_BANK || a->bank == b->bank);
+}
+
+bool mtxorb_glass_lacks_bank(const struct mtxorb_glass *glass,
+			     const struct mtxorb_glyph_set *wanted)
+{
+	const struct mtxorb_glyph_set *held = &glass->glyphs;
+
+	return wanted->bank_opcode && !glass->text_only &&
+	       (!same_bank(held, wanted) || (wanted->bank_slots & ~held->bank_slots));
+}
+
+/* Takes the bank of @wanted for loaded, but with none of its shapes left in a slot. */
+void mtxorb_glass_postpone_bank(struct mtxorb_glass *glass, const struct mtxorb_glyph_set *wanted)
+{
+	glass->glyphs.bank_opcode = wanted->bank_opcode;
+	glass->glyphs.bank = wanted->bank;
+	glass->glyphs.bank_slots = 0;
+	glass->bank_postponed = true;
+}
+
+/* Whether @wanted needs the bank that was postponed. */
+bool mtxorb_glass_bank_is_due(const struct mtxorb_glass *glass,
+			      const struct mtxorb_glyph_set *wanted)
+{
+	return glass->bank_postponed && same_bank(&glass->glyphs, wanted) &&
+	       mtxorb_glass_lacks_bank(glass, wanted);
+}
+
 static bool load_bank(struct mtxorb_glass *glass, struct mtxorb_burst *burst,
 		      const struct mtxorb_glyph_set *wanted)
 {
 	struct mtxorb_glyph_set *held = &glass->glyphs;
-	bool saved = wanted->bank_opcode == MTXORB_OP_LOAD_BANK;
 
-	if (!wanted->bank_opcode ||
-	    (held->bank_opcode == wanted->bank_opcode && (!saved || held->bank == wanted->bank) &&
-	     !(wanted->bank_slots & ~held->bank_slots)))
+	if (!mtxorb_glass_lacks_bank(glass, wanted))
 		return false;
 
 	add_command(burst, wanted->bank_opcode);
-	if (saved)
+	if (wanted->bank_opcode == MTXORB_OP_LOAD_BANK)
 		add(burst, wanted->bank);
 	burst->busy_us += MTXORB_GLYPH_SLOTS * GLYPH_US;
 
 	held->bank_opcode = wanted->bank_opcode;
 	held->bank = wanted->bank;
-	held->bank_slots = GENMASK(MTXORB_GLYPH_SLOTS - 1, 0);
+	held->bank_slots = MTXORB_ALL_SLOTS;
 	held->own_slots = 0;
+	glass->bank_postponed = false;
 	return true;
 }
 
@@ -211,9 +242,9 @@ static bool define_glyph(struct mtxorb_glass *glass, struct mtxorb_burst *burst,
 	return true;
 }
 
-/* Loads the bank or one glyph of @wanted. Returns false once none is missing. */
+/* Loads the bank of @wanted, or one glyph among @slots. Returns false once none is missing. */
 bool mtxorb_glass_load_glyph(struct mtxorb_glass *glass, struct mtxorb_burst *burst,
-			     const struct mtxorb_glyph_set *wanted)
+			     const struct mtxorb_glyph_set *wanted, u8 slots)
 {
 	bool loaded;
 
@@ -222,7 +253,7 @@ bool mtxorb_glass_load_glyph(struct mtxorb_glass *glass, struct mtxorb_burst *bu
 
 	loaded = load_bank(glass, burst, wanted);
 	for (unsigned int slot = 0; slot < MTXORB_GLYPH_SLOTS && !loaded; slot++)
-		loaded = define_glyph(glass, burst, wanted, slot);
+		loaded = (slots & BIT(slot)) && define_glyph(glass, burst, wanted, slot);
 	if (loaded)
 		glass->cursor = MTXORB_NO_CURSOR;
 	return loaded;
@@ -252,15 +283,13 @@ void mtxorb_glass_draw(struct mtxorb_glass *glass, struct mtxorb_burst *burst, u
 	}
 }
 
-/* Sends @command from the last cell, and then writes @code over whatever it printed there. */
+/* Sends @command from cell @index, and then writes @code over whatever it printed there. */
 void mtxorb_glass_shield(struct mtxorb_glass *glass, struct mtxorb_burst *burst,
-			 const u8 *command, size_t len, u8 code)
+			 const u8 *command, size_t len, int index, u8 code)
 {
-	int last = mtxorb_cells(glass->size) - 1;
-
 	mtxorb_glass_set_mode(glass, burst, MTXORB_MODE_SCROLL, false);
-	go_to(glass, burst, last);
+	go_to(glass, burst, index);
 	add_all(burst, command, len);
-	go_to(glass, burst, last);
+	go_to(glass, burst, index);
 	mtxorb_glass_put(glass, burst, code);
 }

@@ -34,19 +34,23 @@ enum mtxorb_mode {
  * @size: columns and rows
  * @cell: a code, a drawing or MTXORB_CELL_UNKNOWN for each cell
  * @glyphs: what the slots hold
+ * @bank_postponed: the bank that @glyphs names is to be loaded once a cell needs it
  * @cursor: the cell that the next character goes to, or MTXORB_NO_CURSOR
  * @modes_known: a bit for each &enum mtxorb_mode that is known
  * @modes_on: a bit for each of those that is on
  * @text_only: the module takes no commands; it was left wrapping, not scrolling
+ * @will_lock: it takes commands only for the length of a resync
  */
 struct mtxorb_glass {
 	struct mtxorb_size size;
 	u32 cell[MTXORB_MAX_CELLS];
 	struct mtxorb_glyph_set glyphs;
+	bool bank_postponed;
 	int cursor;
 	u8 modes_known;
 	u8 modes_on;
 	bool text_only;
+	bool will_lock;
 };
 
 void mtxorb_glass_forget(struct mtxorb_glass *glass);
@@ -56,10 +60,15 @@ bool mtxorb_glass_approach(struct mtxorb_glass *glass, struct mtxorb_burst *burs
 void mtxorb_glass_put(struct mtxorb_glass *glass, struct mtxorb_burst *burst, u8 code);
 void mtxorb_glass_put_and_scroll(struct mtxorb_glass *glass, struct mtxorb_burst *burst, u8 code);
 void mtxorb_glass_clear(struct mtxorb_glass *glass, struct mtxorb_burst *burst);
-bool mtxorb_glass_load_glyph(struct mtxorb_glass *glass, struct mtxorb_burst *burst,
+bool mtxorb_glass_lacks_bank(const struct mtxorb_glass *glass,
 			     const struct mtxorb_glyph_set *wanted);
+void mtxorb_glass_postpone_bank(struct mtxorb_glass *glass, const struct mtxorb_glyph_set *wanted);
+bool mtxorb_glass_bank_is_due(const struct mtxorb_glass *glass,
+			      const struct mtxorb_glyph_set *wanted);
+bool mtxorb_glass_load_glyph(struct mtxorb_glass *glass, struct mtxorb_burst *burst,
+			     const struct mtxorb_glyph_set *wanted, u8 slots);
 void mtxorb_glass_draw(struct mtxorb_glass *glass, struct mtxorb_burst *burst, u32 cell);
 void mtxorb_glass_shield(struct mtxorb_glass *glass, struct mtxorb_burst *burst,
-			 const u8 *command, size_t len, u8 code);
+			 const u8 *command, size_t len, int index, u8 code);
 
 #endif

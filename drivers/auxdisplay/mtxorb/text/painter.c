@@ -3,6 +3,9 @@
  * A pass may open by clearing or scrolling, then sweeps once over the cells and
  * patches those that differ. Every plan is priced by running it on a copy of
  * the glass, with the very steps that would send it, and the cheapest is taken.
+ *
+ * A refresh sends everything to a module that most likely has it all, so it
+ * spends a few more bytes on not being seen.
  */
 
 #include <linux/kernel.h>
@@ -52,6 +55,49 @@ static void step_scroll(struct mtxorb_pass *pass, struct mtxorb_glass *glass,
 	}
 }
 
+/* Whether a like bar lies in the reach of @spoiler and will reach the cell at @x, @y in turn. */
+static bool spoilt_again(const struct mtxorb_frame *frame, struct mtxorb_size size, u32 spoiler,
+			 int x, int y)
+{
+	struct mtxorb_drawing first = mtxorb_drawing_from_cell(spoiler);
+	struct mtxorb_area reach = mtxorb_drawing_reach(first, size);
+
+	for (int column = reach.x; column < reach.x + reach.width; column++) {
+		u32 cell = frame->cell[y * size.columns + column];
+		struct mtxorb_drawing next = mtxorb_drawing_from_cell(cell);
+
+		if ((cell & MTXORB_CELL_DRAWING) && cell != spoiler && next.kind == first.kind &&
+		    mtxorb_area_contains(mtxorb_drawing_reach(next, size), x, y))
+			return true;
+	}
+	return false;
+}
+
+/* Puts back the text that a drawing may have spoilt, which the sweep would reach much later. */
+static void step_mend(struct mtxorb_pass *pass, struct mtxorb_glass *glass,
+		      const struct mtxorb_frame *frame, struct mtxorb_burst *burst)
+{
+	struct mtxorb_drawing drawing = mtxorb_drawing_from_cell(pass->spoiler);
+	struct mtxorb_area reach = mtxorb_drawing_reach(drawing, glass->size);
+	int x = reach.x + pass->mended % reach.width, y = reach.y + pass->mended / reach.width;
+	int index = y * glass->size.columns + x;
+	u32 cell = frame->cell[index];
+	bool spoilt = glass->cell[index] == pass->spoiler ||
+		      (glass->cell[index] != cell && cell != ' ');
+
+	if (spoilt && !(cell & MTXORB_CELL_DRAWING) &&
+	    !spoilt_again(frame, glass->size, pass->spoiler, x, y)) {
+		if (!arrive(pass, glass, burst, index))
+			return;
+		mtxorb_glass_put(glass, burst, cell);
+	}
+
+	if (++pass->mended == reach.width * reach.height) {
+		pass->spoiler = 0;
+		pass->mended = 0;
+	}
+}
+
 /*
  * A bar may blank what lies beyond its end, so each is drawn before those
  * beyond it: leftward bars from the right, then the rest from the left.
@@ -65,8 +111,11 @@ static void step_drawings(struct mtxorb_pass *pass, struct mtxorb_glass *glass,
 	u32 cell = frame->cell[index];
 
 	if ((cell & MTXORB_CELL_DRAWING) && glass->cell[index] != cell &&
-	    leftward == (mtxorb_drawing_from_cell(cell).kind == MTXORB_BAR_LEFT))
+	    leftward == (mtxorb_drawing_from_cell(cell).kind == MTXORB_BAR_LEFT)) {
 		mtxorb_glass_draw(glass, burst, cell);
+		if (pass->refresh)
+			pass->spoiler = cell;
+	}
 
 	if (++pass->progress == 2 * cells)
 		enter(pass, MTXORB_STAGE_CELLS);
@@ -89,12 +138,57 @@ static void step_cells(struct mtxorb_pass *pass, struct mtxorb_glass *glass,
 		enter(pass, MTXORB_STAGE_CURSOR);
 }
 
+/*
+ * A bank replaces every slot, so its shapes would flash in the cells that show
+ * the frame's own glyphs. It can wait while no cell needs it, if commands will
+ * work later. Otherwise those cells are blank until their glyphs are back.
+ */
+static void prepare_for_bank(struct mtxorb_pass *pass, struct mtxorb_glass *glass,
+			     const struct mtxorb_frame *frame)
+{
+	const struct mtxorb_glyph_set *glyphs = &frame->glyphs;
+	u8 shown = 0;
+
+	for (unsigned int i = 0; i < mtxorb_cells(glass->size); i++)
+		shown |= mtxorb_cell_slot_bit(frame->cell[i]) & glyphs->own_slots;
+
+	if (!shown)
+		return;
+	if (glyphs->bank_slots || frame->has_drawings || glass->will_lock)
+		pass->covered_slots = shown;
+	else
+		mtxorb_glass_postpone_bank(glass, glyphs);
+}
+
+/* Covers or uncovers one cell, as the stage says. */
+static void step_cover(struct mtxorb_pass *pass, struct mtxorb_glass *glass,
+		       const struct mtxorb_frame *frame, struct mtxorb_burst *burst)
+{
+	bool cover = pass->stage == MTXORB_STAGE_COVER;
+	u32 cell = frame->cell[pass->progress];
+
+	if (mtxorb_cell_slot_bit(cell) & pass->covered_slots) {
+		if (!arrive(pass, glass, burst, pass->progress))
+			return;
+		mtxorb_glass_put(glass, burst, cover ? ' ' : cell);
+	}
+
+	if (++pass->progress == mtxorb_cells(glass->size))
+		enter(pass, cover ? MTXORB_STAGE_UNCOVER : MTXORB_STAGE_GLYPHS);
+}
+
+static void show_cursor(struct mtxorb_glass *glass, const struct mtxorb_frame *frame,
+			struct mtxorb_burst *burst, bool show)
+{
+	mtxorb_glass_set_mode(glass, burst, MTXORB_MODE_UNDERLINE, show && frame->underline);
+	mtxorb_glass_set_mode(glass, burst, MTXORB_MODE_BLINK, show && frame->blink);
+}
+
 static void set_modes(struct mtxorb_glass *glass, const struct mtxorb_frame *frame,
-		      struct mtxorb_burst *burst)
+		      struct mtxorb_burst *burst, bool with_cursor)
 {
 	mtxorb_glass_set_mode(glass, burst, MTXORB_MODE_WRAP, true);
-	mtxorb_glass_set_mode(glass, burst, MTXORB_MODE_UNDERLINE, frame->underline);
-	mtxorb_glass_set_mode(glass, burst, MTXORB_MODE_BLINK, frame->blink);
+	show_cursor(glass, frame, burst, with_cursor);
 	if (!(glass->modes_known & BIT(MTXORB_MODE_SCROLL)))
 		mtxorb_glass_set_mode(glass, burst, MTXORB_MODE_SCROLL, false);
 }
@@ -103,13 +197,27 @@ static void set_modes(struct mtxorb_glass *glass, const struct mtxorb_frame *fra
 static void step(struct mtxorb_pass *pass, struct mtxorb_glass *glass,
 		 const struct mtxorb_frame *frame, struct mtxorb_burst *burst)
 {
+	if (pass->spoiler) {
+		step_mend(pass, glass, frame, burst);
+		return;
+	}
+
 	switch (pass->stage) {
 	case MTXORB_STAGE_MODES:
-		set_modes(glass, frame, burst);
-		enter(pass, MTXORB_STAGE_GLYPHS);
+		set_modes(glass, frame, burst, !pass->refresh);
+		if (pass->refresh && mtxorb_glass_lacks_bank(glass, &frame->glyphs))
+			prepare_for_bank(pass, glass, frame);
+		enter(pass, pass->covered_slots ? MTXORB_STAGE_COVER : MTXORB_STAGE_GLYPHS);
+		break;
+	case MTXORB_STAGE_COVER:
+		step_cover(pass, glass, frame, burst);
+		break;
+	case MTXORB_STAGE_UNCOVER:
+		if (!mtxorb_glass_load_glyph(glass, burst, &frame->glyphs, pass->covered_slots))
+			step_cover(pass, glass, frame, burst);
 		break;
 	case MTXORB_STAGE_GLYPHS:
-		if (!mtxorb_glass_load_glyph(glass, burst, &frame->glyphs))
+		if (!mtxorb_glass_load_glyph(glass, burst, &frame->glyphs, MTXORB_ALL_SLOTS))
 			enter(pass, MTXORB_STAGE_OPENING);
 		break;
 	case MTXORB_STAGE_OPENING:
@@ -128,8 +236,11 @@ static void step(struct mtxorb_pass *pass, struct mtxorb_glass *glass,
 		step_cells(pass, glass, frame, burst);
 		break;
 	case MTXORB_STAGE_CURSOR:
-		if (frame->cursor == MTXORB_NO_CURSOR || arrive(pass, glass, burst, frame->cursor))
-			enter(pass, MTXORB_STAGE_DONE);
+		if (frame->cursor != MTXORB_NO_CURSOR && !arrive(pass, glass, burst, frame->cursor))
+			break;
+		if (pass->refresh)
+			show_cursor(glass, frame, burst, true);
+		enter(pass, MTXORB_STAGE_DONE);
 		break;
 	case MTXORB_STAGE_DONE:
 		break;
@@ -143,6 +254,7 @@ static void consider(struct mtxorb_painter *painter, struct mtxorb_pass plan, un
 	struct mtxorb_pass pass;
 
 	plan.stage = MTXORB_STAGE_MODES;
+	plan.refresh = painter->refreshing;
 	pass = plan;
 	painter->trial = painter->glass;
 	while (pass.stage != MTXORB_STAGE_DONE && burst.len < *best)
@@ -157,13 +269,17 @@ static void consider(struct mtxorb_painter *painter, struct mtxorb_pass plan, un
 static void begin_pass(struct mtxorb_painter *painter)
 {
 	const struct mtxorb_glass *glass = &painter->glass;
-	bool may_open = !painter->refreshing && !painter->patch_only;
-	bool may_scroll = may_open && !glass->text_only && !painter->newest.has_drawings;
 	unsigned int best = UINT_MAX;
+	bool may_open, may_scroll;
 
 	painter->target = painter->newest;
 	painter->pending = false;
-	painter->refreshing = false;
+
+	/* Loading a postponed bank is the rest of a refresh. */
+	if (mtxorb_glass_bank_is_due(glass, &painter->target.glyphs))
+		painter->refreshing = true;
+	may_open = !painter->refreshing && !painter->patch_only;
+	may_scroll = may_open && !glass->text_only && !painter->target.has_drawings;
 
 	consider(painter, (struct mtxorb_pass) {}, &best);
 	if (glass->cursor > 0)
@@ -178,6 +294,7 @@ static void begin_pass(struct mtxorb_painter *painter)
 	/* Clearing is the one way that always works without commands. */
 	if (may_open || best == UINT_MAX)
 		consider(painter, (struct mtxorb_pass) { .clear = true }, &best);
+	painter->refreshing = false;
 }
 
 void mtxorb_painter_init(struct mtxorb_painter *painter, struct mtxorb_size size)
@@ -225,10 +342,18 @@ void mtxorb_painter_forget(struct mtxorb_painter *painter)
 void mtxorb_painter_shield(struct mtxorb_painter *painter, struct mtxorb_burst *burst,
 			   const u8 *command, size_t len)
 {
-	u32 corner = painter->newest.cell[mtxorb_cells(painter->glass.size) - 1];
+	const u32 *cell = painter->newest.cell;
+	int index = mtxorb_cells(painter->glass.size) - 1;
 
-	mtxorb_glass_shield(&painter->glass, burst, command, len,
-			    painter->has_frame && !(corner & MTXORB_CELL_DRAWING) ? corner : ' ');
+	/* A cell of text can be repaired at once, and one of a drawing cannot. */
+	while (index && (cell[index] & MTXORB_CELL_DRAWING))
+		index--;
+
+	if (painter->refreshing)
+		show_cursor(&painter->glass, &painter->newest, burst, false);
+	mtxorb_glass_shield(&painter->glass, burst, command, len, index,
+			    painter->has_frame && !(cell[index] & MTXORB_CELL_DRAWING) ?
+			    cell[index] : ' ');
 	/* A pass under way finds the cursor where it is; the next puts it back. */
 	painter->pending = true;
 }
@@ -243,7 +368,7 @@ void mtxorb_painter_fill(struct mtxorb_painter *painter, struct mtxorb_burst *bu
 		return;
 
 	if (!painter->has_frame) {
-		set_modes(&painter->glass, &painter->newest, burst);
+		set_modes(&painter->glass, &painter->newest, burst, true);
 		painter->pending = false;
 	} else if (pass->stage == MTXORB_STAGE_DONE) {
 		begin_pass(painter);

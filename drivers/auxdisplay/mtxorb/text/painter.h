@@ -11,6 +11,8 @@
 enum mtxorb_stage {
 	MTXORB_STAGE_DONE,
 	MTXORB_STAGE_MODES,
+	MTXORB_STAGE_COVER,
+	MTXORB_STAGE_UNCOVER,
 	MTXORB_STAGE_GLYPHS,
 	MTXORB_STAGE_OPENING,
 	MTXORB_STAGE_DRAWINGS,
@@ -21,6 +23,10 @@ enum mtxorb_stage {
 /**
  * struct mtxorb_pass - one trip over the glass: its plan and its progress
  * @stage: what comes next
+ * @refresh: the glass probably shows the frame already, so as little as possible may be seen
+ * @covered_slots: the slots whose cells are blank while a bank is loaded
+ * @spoiler: the drawing whose neighbours are being written again, or 0
+ * @mended: how many cells of its reach have been dealt with
  * @clear: begin by clearing
  * @scrolls: how many rows are yet to be scrolled
  * @complete_rows: patch each row before it is scrolled up, rather than after
@@ -30,6 +36,10 @@ enum mtxorb_stage {
  */
 struct mtxorb_pass {
 	enum mtxorb_stage stage;
+	bool refresh;
+	u8 covered_slots;
+	u32 spoiler;
+	unsigned int mended;
 	bool clear;
 	unsigned int scrolls;
 	bool complete_rows;
@@ -48,7 +58,7 @@ struct mtxorb_pass {
  * @passes: counts the passes that are finished
  * @pending: another pass is needed after this one
  * @has_frame: there has been a frame; until then the start-up screen stays
- * @refreshing: the glass probably shows the frame already, so must not blink
+ * @refreshing: the next pass is a refresh
  * @forgotten: no pass has finished since the glass was forgotten
  * @patch_only: the wire is so fast that clearing or scrolling takes longer than it saves
  */

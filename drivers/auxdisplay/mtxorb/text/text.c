@@ -130,6 +130,7 @@ static struct mtxorb_painter *current_painter(struct mtxorb *mo)
 	if (painter->glass.text_only != text_only && painter->pass.stage != MTXORB_STAGE_DONE)
 		mtxorb_painter_replan(painter);
 	painter->glass.text_only = text_only;
+	painter->glass.will_lock = mo->settings.lock_levels & MTXORB_LOCK_COMMAND;
 	painter->patch_only = mo->link.baud && mo->link.byte_ns < PATCH_ONLY_BYTE_NS;
 	return painter;
 }
