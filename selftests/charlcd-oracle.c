@@ -167,7 +167,7 @@ TEST_F(streams, leave_the_same_glass)
 	struct display *oracle = self->d, *ours = display_take("uart", models[0]);
 
 	if (!exists(PARAMETER))
-		SKIP(return, "needs CONFIG_MTXORB_CHARLCD: see make test-debug");
+		SKIP(return, "needs CONFIG_MTXORB_CHARLCD");
 	ASSERT_EQ(0, file_write(PARAMETER, "1"));
 
 	for (size_t i = 0; i < ARRAY_SIZE(models); i++) {

@@ -38,15 +38,15 @@ TEST_F(tools, gpioset_holds_an_output)
 	int line = d->model->gpos - 2 * d->model->leds - 1, pid;
 
 	if (!exists("/usr/bin/gpioset"))
-		SKIP(return, "needs gpioset");
+		SKIP(return, "needs gpioset from libgpiod 2");
 
-	pid = spawn("gpioset --mode=signal %s %d=1", gpiochip_node(d), line);
+	pid = spawn("gpioset --chip %s %d=1", gpiochip_node(d), line);
 	ASSERT_TRUE(wait_emu(d, gpo, "1"));
 	EXPECT_STREQ("1", attr_read(d, gpo));
 	EXPECT_EQ(-EBUSY, attr_write(d, gpo, "0"));
 	stop(pid);
 
-	ASSERT_EQ(0, shell("gpioset %s %d=0", gpiochip_node(d), line));
+	ASSERT_EQ(0, shell("gpioset --toggle 0 --chip %s %d=0", gpiochip_node(d), line));
 	EXPECT_TRUE(wait_emu(d, gpo, "0"));
 }
 

@@ -128,7 +128,7 @@ TEST_F_TIMEOUT(full_bus, offers_32_sensors, 5 * TEST_TIMEOUT_DEFAULT)
 	int millicelsius;
 
 	if (d->port->bus == PORT_I2C && !long_run())
-		SKIP(return, "takes minutes on I2C; LONG=1 runs it");
+		SKIP(return, "takes minutes on I2C; MTXORB_LONG=1 runs it");
 
 	display_quieten(d);
 	for (int i = 0; i < MOST_SENSORS; i++)

@@ -132,7 +132,7 @@ TEST_F_TIMEOUT(probe, leaves_nothing_behind_when_memory_runs_out, 3600)
 	size_t devices;
 
 	if (!exists(FAIL_NTH) || !set_up_injection())
-		SKIP(return, "needs fault injection with a stack filter: see make test-debug");
+		SKIP(return, "needs fault injection with a stack filter");
 
 	/* This also tells the library which device is on the port. */
 	display_bind(d);

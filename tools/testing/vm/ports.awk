@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 #
 # Turn a table of ports (see selftests/lib/ports) into what each part of the
-# machine needs, as files in the folder "out":
+# machine needs, as files in the folder "out". "usb_host" is xhci or uhci.
 #
 #   qemu.args, emulator.args  one argument a line
 #   ssdt.asl, nodes.dtsi      the firmware nodes, for ACPI and for device tree
@@ -54,13 +54,18 @@ function pci_uart()
 
 function usb_device(device)
 {
-	if (!usb_ports++)
-		qemu("-device", "qemu-xhci,id=xhci,p2=15,p3=1,addr=2")
-	if (usb_ports > 15)
-		fail("more than 15 USB ports")
+	if (!usb_ports++ && usb_host == "xhci") {
+		qemu("-device", "qemu-xhci,id=usb,p2=15,p3=1,addr=2")
+	} else if (usb_ports == 1) {
+		# This one has two ports of its own, so the devices go on a hub.
+		qemu("-device", "piix3-usb-uhci,id=usb,addr=2")
+		qemu("-device", "usb-hub,bus=usb.0,port=1")
+	}
+	if (usb_ports > (usb_host == "xhci" ? 15 : 8))
+		fail("too many USB ports")
+	address = (usb_host == "xhci" ? "" : "1.") usb_ports
 	if (device)
-		qemu("-device", device ",chardev=" name ",bus=xhci.0,port=" usb_ports)
-	address = usb_ports
+		qemu("-device", device ",chardev=" name ",bus=usb.0,port=" address)
 }
 
 # Each port has its own, so that tests can run at once. With more than 15 lines

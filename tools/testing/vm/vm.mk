@@ -7,7 +7,8 @@ test-emulator:
 	@tools/testing/vm/check-emulator
 
 shell: ## Boot the test guest and give a shell in it [KERNEL=]
-	@tools/testing/vm/boot $(if $(filter debug,$(KERNEL)),,-t clients) $(or $(KERNEL),6.12)
+	@tools/testing/vm/boot $(if $(filter debug,$(KERNEL)),,-t clients -t gpiod) \
+		$(or $(KERNEL),6.12)
 
 CI_STEPS += check-demo
 .PHONY: check-demo
