@@ -24,14 +24,21 @@ enum { STRING_LANGUAGES, STRING_MANUFACTURER, STRING_PRODUCT, STRING_SERIAL };
 #define RECEIVE_BUFFER		256
 #define STATUS_BYTES		2
 #define MODEM_STATUS		0x01
+#define FRAMING_ERROR		0x08
 #define TRANSMITTER_EMPTY	0x60
+
+static void purge(struct ftdi *ftdi)
+{
+	buffer_clear(&ftdi->module->to_host);
+	ftdi->module->to_host_damaged = false;
+}
 
 void ftdi_power_up(struct ftdi *ftdi)
 {
 	ftdi->latency_ms = DEFAULT_LATENCY_MS;
 	ftdi->read_due_at = NEVER;
 	ftdi->module->host_baud = 9600;
-	buffer_clear(&ftdi->module->to_host);
+	purge(ftdi);
 }
 
 static void add_string(struct buffer *answer, const char *text)
@@ -104,6 +111,9 @@ static void add_status(const struct ftdi *ftdi, struct buffer *answer)
 {
 	uint8_t line = ftdi->module->wire.length ? 0 : TRANSMITTER_EMPTY;
 
+	/* The chip has one flag for a whole packet. */
+	if (ftdi->module->to_host_damaged)
+		line |= FRAMING_ERROR;
 	buffer_add(answer, (uint8_t []){ MODEM_STATUS, line }, STATUS_BYTES);
 }
 
@@ -111,7 +121,7 @@ static bool vendor_request(struct ftdi *ftdi, const struct usb_setup *setup, str
 {
 	switch (setup->request) {
 	case SIO_RESET:
-		buffer_clear(&ftdi->module->to_host);
+		purge(ftdi);
 		return true;
 	case SIO_SET_BAUD_RATE:
 		ftdi->module->host_baud = decode_baud(setup);
@@ -186,6 +196,8 @@ void ftdi_read(struct ftdi *ftdi, size_t size, struct buffer *answer, int64_t no
 	add_status(ftdi, answer);
 	buffer_add(answer, buffer_data(received), count);
 	buffer_drop(received, count);
+	if (!received->length)
+		purge(ftdi);
 	ftdi->last_read_at = now;
 	ftdi->read_due_at = NEVER;
 }

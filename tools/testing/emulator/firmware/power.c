@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Factory state, power and timers. */
 #include <ctype.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "internal.h"
@@ -116,6 +117,7 @@ void fw_power_on(struct fw *fw, bool override, int64_t now)
 	if (fw->powered)
 		return;
 	fw->now = now;
+	fw->deaf_until = now + atoi(fw_switch_value(fw, FW_STARTUP_MS)) * MILLISECOND;
 	for (int setting = 0; setting < FW_SETTINGS; setting++)
 		fw_apply(fw, setting, fw->eeprom.settings[setting]);
 	for (size_t i = 0; override && i < ARRAY_SIZE(overridden); i++)

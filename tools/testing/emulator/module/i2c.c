@@ -67,7 +67,7 @@ enum i2c_status module_i2c_transfer(struct module *module, bool read, uint8_t *b
 	counters->i2c_pacing += too_fast(module, read, *count);
 	module->i2c_last_transfer = module->now;
 
-	if (!module->fw.powered || module->faults.cut_in || module->faults.cut_out)
+	if (!module_listens(module) || module->faults.cut_in || module->faults.cut_out)
 		*count = 0;
 	else if (read)
 		status = read_bytes(module, bytes, count);

@@ -4,6 +4,8 @@
 
 /* Waking this much later than promised means that the process was not running. */
 #define STALL			(3 * MILLISECOND)
+/* A real UART sends its FIFO back to back, but QEMU leaves pauses of up to this. */
+#define JITTER			(2 * MILLISECOND)
 
 struct wire_byte {
 	int64_t sent_at;
@@ -61,7 +63,7 @@ void input_accept(struct module *module, uint8_t byte)
 {
 	struct line_counters *counters = &module->counters;
 
-	if (!module->fw.powered || !fault_pass_byte(module, true, &byte))
+	if (!module_listens(module) || !fault_pass_byte(module, true, &byte))
 		return;
 	if (module->input.length == MODULE_INPUT_BUFFER) {
 		counters->overflows++;
@@ -90,26 +92,53 @@ static size_t backlog(struct module *module)
 	return low;
 }
 
+static void accept_garbled(struct module *module, const struct uart_char *got, unsigned int count)
+{
+	for (; count && module_listens(module); count--, got++) {
+		if (got->bad_stop && fw_switch_is(&module->fw, FW_FRAMING_ERRORS, "dropped"))
+			continue;
+		input_accept(module, got->value);
+		module->last_garbled = module->last_accepted;
+	}
+}
+
+/* A slow receiver is still in a character when the last byte has passed. */
+int64_t input_next_leftover(struct module *module)
+{
+	if (module->wire.length || !module->receiver.busy)
+		return NEVER;
+	return greater(uart_finish_due(&module->receiver), module->wire_free_at + JITTER);
+}
+
+void input_take_leftover(struct module *module)
+{
+	struct uart_char got;
+
+	accept_garbled(module, &got, uart_finish(&module->receiver, &got));
+}
+
 void input_arrive(struct module *module)
 {
 	struct wire_byte byte = *(struct wire_byte *)buffer_data(&module->wire);
+	struct uart_frame frame = { module->now - duration(module, &byte), byte.baud, byte.value };
 	struct line_counters *counters = &module->counters;
-	uint8_t received[UART_MAX_GARBLED];
-	unsigned int count;
+	unsigned int baud = module->fw.settings[FW_BAUD];
+	struct uart_char got[UART_MAX_GARBLED];
 
 	counters->peak_backlog = greater(counters->peak_backlog, backlog(module));
 	counters->bytes_in++;
 	counters->wire_busy_ns += duration(module, &byte);
 	buffer_drop(&module->wire, sizeof(byte));
+	if (frame.start < module->wire_free_at + JITTER)
+		frame.start = module->frame_ended_at;
+	module->frame_ended_at = frame.start + duration(module, &byte);
 	module->wire_free_at = module->now;
 
 	if (understood(module, &byte)) {
+		input_take_leftover(module);
 		input_accept(module, byte.value);
 		return;
 	}
 	counters->garbled++;
-	count = uart_garble(byte.value, byte.baud, module->fw.settings[FW_BAUD], received);
-	for (unsigned int i = 0; i < count; i++)
-		input_accept(module, received[i]);
-	module->last_garbled = module->last_accepted;
+	accept_garbled(module, got, uart_receive(&module->receiver, baud, &frame, got));
 }

@@ -213,7 +213,9 @@ static const struct process {
 	{ next_timer, run_timers },
 	{ fingers_next_move, fingers_move },
 	{ output_next_step, output_step },
+	{ output_next_leftover, output_take_leftover },
 	{ next_byte_taken, take_byte, true },
+	{ input_next_leftover, input_take_leftover, true },
 	{ input_next_arrival, input_arrive, true },
 };
 
@@ -253,11 +255,17 @@ int64_t module_promise_wake(struct module *module)
 	return wake;
 }
 
+bool module_listens(const struct module *module)
+{
+	return module->fw.powered && module->now >= module->fw.deaf_until;
+}
+
 bool module_idle(struct module *module)
 {
 	for (unsigned int key = 0; key < FW_MAX_KEYS; key++)
 		if (module->fw.keypad.settles_at[key] != NEVER)
 			return false;
 	return !module->wire.length && !module->input.length && !module->fingers.length &&
+	       !module->receiver.busy && !module->host_receiver.busy &&
 	       module->busy_until <= module->now && output_next_step(module) == NEVER;
 }

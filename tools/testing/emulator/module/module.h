@@ -24,6 +24,7 @@ enum byte_fault {
 	FAULT_DROP_OUT,
 	FAULT_CORRUPT_IN,
 	FAULT_CORRUPT_OUT,
+	FAULT_BAD_STOP,
 	FAULT_NAK,
 	FAULT_LOSE_RELEASE,
 	BYTE_FAULTS
@@ -75,6 +76,24 @@ struct packet {
 	uint8_t bytes[FW_MAX_REPLY + MODULE_MAX_EXTRA];
 };
 
+struct uart_frame {
+	int64_t start;
+	unsigned int baud;
+	uint8_t value;
+};
+
+struct uart_char {
+	uint8_t value;
+	bool bad_stop;
+};
+
+/* A receiver whose rate is not the sender's. */
+struct uart_receiver {
+	bool busy;
+	struct uart_frame frame;	/* as far as it has been read */
+	int bit;			/* the next to sample */
+};
+
 struct line_counters {
 	uint64_t bytes_in, bytes_out, overflows, garbled;
 	uint64_t wire_busy_ns, peak_backlog, peak_buffer;
@@ -100,6 +119,8 @@ struct module {
 	unsigned int host_baud;		/* 0: unknown */
 	struct buffer wire;
 	int64_t wire_free_at, last_input_at;
+	int64_t frame_ended_at;		/* had the host left no short pauses */
+	struct uart_receiver receiver;
 	struct buffer input;
 	/* Bytes are numbered from 1 as they enter the input buffer. */
 	uint64_t last_accepted, last_garbled, command_start;
@@ -115,6 +136,8 @@ struct module {
 	unsigned int sent;
 	int64_t byte_sent_at;		/* NEVER unless sending */
 	struct buffer to_host;		/* for a serial attachment to take */
+	bool to_host_damaged;		/* some of that had a bad stop bit */
+	struct uart_receiver host_receiver;
 	struct buffer i2c_replies;
 	int64_t i2c_last_transfer, i2c_last_write;
 
@@ -138,6 +161,7 @@ void module_power_on(struct module *module, bool override);
 void module_feed(struct module *module, const uint8_t *bytes, size_t count);
 void module_advance(struct module *module, int64_t until);
 int64_t module_promise_wake(struct module *module);
+bool module_listens(const struct module *module);
 bool module_idle(struct module *module);
 void module_log(struct module *module, enum fw_event kind, int64_t time, const void *data,
 		size_t size);
@@ -148,6 +172,8 @@ void module_receive(struct module *module, const uint8_t *bytes, size_t count,
 void input_accept(struct module *module, uint8_t byte);
 int64_t input_next_arrival(struct module *module);
 void input_arrive(struct module *module);
+int64_t input_next_leftover(struct module *module);
+void input_take_leftover(struct module *module);
 
 /* output.c */
 void output_reply(struct module *module, const uint8_t *bytes, size_t count, int64_t ready_at);
@@ -155,14 +181,18 @@ void output_key(struct module *module, uint8_t code, int64_t ready_at);
 void output_noise(struct module *module, const uint8_t *bytes, size_t count);
 int64_t output_next_step(struct module *module);
 void output_step(struct module *module);
+int64_t output_next_leftover(struct module *module);
+void output_take_leftover(struct module *module);
 void output_clear(struct module *module);
 
 /* uart.c */
 #define UART_MAX_GARBLED	8
 int64_t uart_byte_time(unsigned int baud);
 bool uart_rates_agree(enum rate_check check, unsigned int host_baud, unsigned int module_baud);
-unsigned int uart_garble(uint8_t byte, unsigned int sent_baud, unsigned int receiver_baud,
-			 uint8_t received[UART_MAX_GARBLED]);
+unsigned int uart_receive(struct uart_receiver *rx, unsigned int baud,
+			  const struct uart_frame *sent, struct uart_char got[UART_MAX_GARBLED]);
+int64_t uart_finish_due(const struct uart_receiver *rx);
+unsigned int uart_finish(struct uart_receiver *rx, struct uart_char *got);
 
 /* i2c.c. One message to the module's address; @count becomes the bytes done. */
 enum i2c_status { I2C_DONE, I2C_ADDRESS_NAK, I2C_DATA_NAK };

@@ -80,10 +80,30 @@ int64_t output_next_step(struct module *module)
 	return ((struct packet *)buffer_data(queue))->ready_at;
 }
 
+static void hand_to_host(struct module *module, const struct uart_char *got, unsigned int count)
+{
+	for (; count; count--, got++) {
+		buffer_add(&module->to_host, &got->value, 1);
+		module->to_host_damaged |= got->bad_stop;
+	}
+}
+
+int64_t output_next_leftover(struct module *module)
+{
+	return module->byte_sent_at == NEVER ? uart_finish_due(&module->host_receiver) : NEVER;
+}
+
+void output_take_leftover(struct module *module)
+{
+	struct uart_char got;
+
+	hand_to_host(module, &got, uart_finish(&module->host_receiver, &got));
+}
+
 static void deliver(struct module *module, uint8_t byte)
 {
 	unsigned int baud = module->fw.settings[FW_BAUD];
-	uint8_t received[UART_MAX_GARBLED];
+	struct uart_char got[UART_MAX_GARBLED];
 
 	module->counters.bytes_out++;
 	if (!fault_pass_byte(module, false, &byte))
@@ -95,11 +115,15 @@ static void deliver(struct module *module, uint8_t byte)
 		else
 			module->counters.reply_overflows++;
 	} else if (uart_rates_agree(module->rate_check, module->host_baud, baud)) {
-		buffer_add(&module->to_host, &byte, 1);
+		output_take_leftover(module);
+		got[0] = (struct uart_char){ byte, fault_strikes(module, FAULT_BAD_STOP) };
+		hand_to_host(module, got, 1);
 	} else {
+		struct uart_frame frame = { module->now - uart_byte_time(baud), baud, byte };
+
 		module->counters.garbled++;
-		buffer_add(&module->to_host, received,
-			   uart_garble(byte, baud, module->host_baud, received));
+		hand_to_host(module, got,
+			     uart_receive(&module->host_receiver, module->host_baud, &frame, got));
 	}
 }
 

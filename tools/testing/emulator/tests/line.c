@@ -81,8 +81,6 @@ static bool works_at(enum rate_check check, unsigned int host_baud, unsigned int
 
 static void wrong_rates(void)
 {
-	uint8_t received[UART_MAX_GARBLED];
-
 	CHECK(works_at(RATE_EXACT, 19700, 19200));
 	CHECK(!works_at(RATE_EXACT, 19900, 19200));
 	CHECK(!works_at(RATE_EXACT, 9600, 19200));
@@ -91,13 +89,74 @@ static void wrong_rates(void)
 	CHECK(works_at(RATE_QEMU, 38400, 28800));
 	CHECK(!works_at(RATE_QEMU, 38400, 19200));
 	CHECK(works_at(RATE_OFF, 9600, 19200));
-
-	/* At twice the rate, FE's two low bits read as a start bit and three zeros. */
-	CHECK_EQ(uart_garble(0xfe, 9600, 19200, received), 1);
-	CHECK_EQ(received[0], 0xf8);
 }
 
 TEST("line: a wrong rate garbles both ways", wrong_rates);
+
+static void start_with_host_at(unsigned int baud)
+{
+	sim_start("vk202-25");
+	sim.rate_check = RATE_EXACT;
+	sim.host_baud = baud;
+}
+
+static void slipping(void)
+{
+	/* At twice the rate, FE's two low bits read as a start bit and three zeros. */
+	start_with_host_at(9600);
+	sim_ask("<fe>");
+	CHECK_EQ(fw->glass[0], 0xf8);
+
+	/* At half the rate, two bytes make one character, unless there is a pause between them. */
+	start_with_host_at(38400);
+	sim_ask("<fc 00>");
+	CHECK_EQ(fw->counters.characters, 1);
+	CHECK_EQ(fw->glass[0], 0x0f);
+	sim_ask("<fc>");
+	sim_ask("<00>");
+	CHECK(!memcmp(fw->glass + 1, "\xff\xf8", 2));
+
+	start_with_host_at(9600);
+	output_noise(&sim, (const uint8_t []){ 0xfc, 0x00 }, 2);
+	CHECK_TEXT(sim_ask(""), "0f");
+}
+
+TEST("line: a receiver at another rate slips across bytes", slipping);
+
+static void bad_stop_bits(void)
+{
+	start_with_host_at(9600);
+	sim_ask("<00>");
+	CHECK_EQ(fw->counters.characters, 1);
+	sim_switch("framing_errors", "dropped");
+	sim_ask("<00 fe>");
+	CHECK_EQ(fw->counters.characters, 2);
+	CHECK_EQ(fw->glass[1], 0xf8);
+
+	start_with_host_at(38400);
+	output_noise(&sim, (const uint8_t []){ 0x00 }, 1);
+	CHECK_TEXT(sim_ask(""), "00");
+	CHECK(sim.to_host_damaged);
+}
+
+TEST("line: a byte with a bad stop bit is kept or dropped", bad_stop_bits);
+
+static void starting(void)
+{
+	size_t count = 1;
+	uint8_t byte;
+
+	start_with_host_at(19200);
+	sim_switch("startup_ms", "2000");
+	sim_power_cycle();
+	sim_wait(1990 * MILLISECOND);
+	CHECK_TEXT(sim_ask("<fe37>"), "");
+	CHECK_EQ(module_i2c_transfer(&sim, true, &byte, &count), I2C_ADDRESS_NAK);
+	sim_wait(10 * MILLISECOND);
+	CHECK_TEXT(sim_ask("<fe37>"), "0e");
+}
+
+TEST("line: a module that is starting hears nothing", starting);
 
 static void byte_faults(void)
 {
