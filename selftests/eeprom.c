@@ -175,4 +175,16 @@ TEST_F(firmware, from_5_0_stores)
 	EXPECT_NE(NULL, customer_data_path(d));
 }
 
+DISPLAY_FIXTURE(early_firmware, UNBOUND);
+ON(early_firmware, uart, oled0821);
+ON(early_firmware, i2c_new, ok204_25);
+
+/* No old board is known to have had these models' type codes, but the lists have gaps. */
+TEST_F(early_firmware, stores_nothing_on_any_model)
+{
+	emu(self->d, "reset version=20");
+	display_bind(self->d);
+	expect_no_stores(_metadata, self->d);
+}
+
 TEST_HARNESS_MAIN

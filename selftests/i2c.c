@@ -2,7 +2,7 @@
 /* What only I2C asks of the driver: pauses, NAKs, polling and a small reply buffer. */
 
 #include "lib/rig.h"
-#include "lib/owner.h"
+#include "lib/trouble.h"
 
 #define KEY_BUFFER		10
 #define SEARCH_PERIOD_NS	10000000000LL
@@ -50,6 +50,46 @@ TEST_F(adapter, loses_and_doubles_nothing_after_a_nak)
 	EXPECT_LT(20, emu_number(d, "faults"));
 	EXPECT_TRUE(wait_emu(d, "gpo2_edges pending i2c_pacing", "4 0 0"));
 	EXPECT_STREQ("up", attr_read(d, "link"));
+}
+
+TEST_F(adapter, may_read_ones_from_an_empty_buffer)
+{
+	struct display *d = self->d;
+
+	display_unbind(d);
+	emu(d, "switch i2c_empty=ff");
+	plant_customer_data(d);
+	display_bind(d);
+	EXPECT_TRUE(display_works(d));
+	EXPECT_EQ(0, read_planted_data(d));
+	EXPECT_TRUE(sensor_gives(sensor_declare(d, "-0.5"), -500));
+}
+
+static void hold_clock(struct display *d, bool held)
+{
+	if (file_write(strf("%s/clock_held", d->root), "%d", held))
+		fail("the test adapter cannot hold its clock");
+}
+
+/* Each try then takes most of a second, so that hundreds would take minutes. */
+TEST_F(adapter, with_its_clock_held_low_holds_nobody_up)
+{
+	struct display *d = self->d;
+	bool gave_up;
+	int writer;
+
+	display_quieten(d);
+	hold_clock(d, true);
+	writer = spawn("echo 1 >%s", attr_path(d, "brightness"));
+	gave_up = wait_attr(d, "link", "down");
+	if (gave_up)
+		display_unbind(d);
+	hold_clock(d, false);
+	stop(writer);
+	ASSERT_TRUE(gave_up);
+
+	display_bind(d);
+	EXPECT_TRUE(display_works(d));
 }
 
 /* Taps three keys, which takes ten polling intervals. */

@@ -158,12 +158,28 @@ TEST_F(factory_codes, pass_in_every_exchange)
 	tap_in_every_exchange(self->d);
 }
 
+static void ignore_polls(struct display *d)
+{
+	emu(d, "switch automatic_poll=ignored");
+	plant_customer_data(d);
+}
+
+/* The manuals ask for automatic transmission to be off before a poll. */
+DISPLAY_FIXTURE_WITH(strict_polls, BOUND, ignore_polls);
+ON(strict_polls, uart, lk404_25);
+
+TEST_F(strict_polls, leave_no_key_behind_in_any_exchange)
+{
+	tap_in_every_exchange(self->d);
+}
+
 DISPLAY_FIXTURE_WITH(codes_like_replies, BOUND, plant_customer_data);
 ON(codes_like_replies, serdev, ok204_25);
 ON(codes_like_replies, i2c, ok204_25);
 
 TEST_F(codes_like_replies, pass_in_every_exchange)
 {
+	allow_stores(self->d);
 	attr_set(self->d, "keypad_codes", "%s", awkward_codes(self->d));
 	tap_in_every_exchange(self->d);
 }

@@ -31,7 +31,8 @@ mtxorb-y				:= core.o debugfs.o health.o light.o models.o parse.o \
 					   probe.o properties.o settings.o stored.o sysfs.o \
 					   sysfs-stored.o
 mtxorb-y				+= link/eeprom.o link/inbox.o link/keys.o link/link.o \
-					   link/onewire.o link/parser.o link/port.o link/query.o
+					   link/onewire.o link/pace.o link/parser.o link/port.o \
+					   link/query.o
 mtxorb-y				+= text/chardev.o text/charset.o text/drawing.o \
 					   text/font.o text/frame.o text/glass.o text/painter.o \
 					   text/screen.o text/terminal.o text/text.o
@@ -53,4 +54,5 @@ mtxorb-i2c-y				:= bus/i2c.o
 
 obj-$(CONFIG_MTXORB_KUNIT_TEST)		+= mtxorb-test.o
 mtxorb-test-y				:= tests/pure.o tests/charset.o tests/painter.o \
-					   tests/parse.o tests/parser.o tests/terminal.o
+					   tests/parse.o tests/parser.o tests/remember.o \
+					   tests/terminal.o

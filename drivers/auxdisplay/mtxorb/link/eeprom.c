@@ -13,7 +13,6 @@
 
 #define BURST_STORES		100
 #define REFUND_SECONDS		60
-#define REMEMBER_OFF_MS		(6ULL * 60 * 60 * MSEC_PER_SEC)
 
 struct record {
 	struct list_head node;
@@ -28,12 +27,10 @@ struct record {
  */
 bool mtxorb_eeprom_is_safe(const struct mtxorb_link *link)
 {
-	const struct mtxorb_model *replied = mtxorb_model_by_type(link->type);
-	unsigned int features = link->model->features | (replied ? replied->features : 0);
-
-	/* The version of a module that has never answered is 0. */
-	return link->version != MTXORB_VERSION_BLANK &&
-	       (link->version >= MTXORB_VERSION_MODERN || !(features & MTXORB_HAS_OLD_NAMESAKE));
+	/* Of a module that has never answered, only the name is known. */
+	if (!link->type)
+		return !(link->model->features & MTXORB_HAS_OLD_NAMESAKE);
+	return link->version >= MTXORB_VERSION_MODERN && link->version != MTXORB_VERSION_BLANK;
 }
 
 int mtxorb_eeprom_check(struct mtxorb_link *link, u8 forbidding_levels)
@@ -77,20 +74,29 @@ int mtxorb_eeprom_admit(struct mtxorb_link *link)
 	return 0;
 }
 
-/*
- * With Remember on, every resync would write the EEPROM. But the manuals list the
- * command that turns it off as stored too, so it is repeated only now and then.
- */
-int mtxorb_eeprom_stop_remembering(struct mtxorb_link *link, bool at_once)
+static int set_remember(struct mtxorb_link *link, bool on)
 {
+	const u8 command[] = { MTXORB_COMMAND, MTXORB_OP_REMEMBER, on };
+
+	return mtxorb_pace_make_room(link, sizeof(command)) ?:
+	       mtxorb_link_send_stored(link, command, sizeof(command));
+}
+
+/* Turns Remember off if its ration allows. @found says that the module has just been found. */
+int mtxorb_eeprom_stop_remembering(struct mtxorb_link *link, bool found)
+{
+	struct mtxorb_remember *remember = &link->eeprom.remember;
+	time64_t now = ktime_get_boottime_seconds();
 	int err;
 
-	if (!at_once && ktime_before(ktime_get(), link->remember_due_at))
+	/* Binding asks a few times at most, and any one of them may be lost. */
+	remember->owed |= !link->greeted;
+	if (!mtxorb_remember_is_due(remember, now, found))
 		return 0;
 
-	err = mtxorb_link_command(link, MTXORB_OP_REMEMBER, 0);
+	err = set_remember(link, false);
 	if (!err)
-		link->remember_due_at = ktime_add_ms(ktime_get(), REMEMBER_OFF_MS);
+		mtxorb_remember_note_sent(remember, now, found);
 	return err;
 }
 
@@ -143,8 +149,8 @@ static void note_stored(struct mtxorb_link *link, const struct mtxorb_store *sto
 static int send_slowly(struct mtxorb_link *link, const struct mtxorb_store *store)
 {
 	for (size_t i = 0; i < store->len; i++) {
-		int err = mtxorb_link_send(link, store->command + i, 1,
-					   i ? MTXORB_EEPROM_BYTE_US : 0);
+		int err = i ? mtxorb_link_send_stored(link, store->command + i, 1) :
+			      mtxorb_link_send(link, store->command, 1, 0);
 
 		if (err && i)
 			mtxorb_link_owe(link, store->command + i, store->len - i);
@@ -156,11 +162,16 @@ static int send_slowly(struct mtxorb_link *link, const struct mtxorb_store *stor
 
 static int send_remembered(struct mtxorb_link *link, const struct mtxorb_store *store)
 {
-	int err = mtxorb_link_command(link, MTXORB_OP_REMEMBER, 1) ?: send_slowly(link, store);
+	int err = set_remember(link, true) ?: send_slowly(link, store);
 
 	/* Twice, because if a lost byte left it on, every resync would write the EEPROM. */
-	return err ?: mtxorb_link_command(link, MTXORB_OP_REMEMBER, 0) ?:
-		      mtxorb_link_command(link, MTXORB_OP_REMEMBER, 0);
+	err = err ?: set_remember(link, false) ?: set_remember(link, false) ?:
+	      mtxorb_link_ping(link);
+	if (err) {
+		link->eeprom.remember.routine_at = 0;
+		link->eeprom.remember.owed = true;
+	}
+	return err;
 }
 
 /* Keys wait in the module meanwhile, so that none is read by the wrong table. */
@@ -177,11 +188,14 @@ static int send_key_codes(struct mtxorb_link *link, const struct mtxorb_store *s
 	return mtxorb_link_resume_keys(link, err);
 }
 
+/* Returns once the module has answered behind the command. */
 static int send_store(struct mtxorb_link *link, const struct mtxorb_store *store)
 {
 	if (store->key_codes)
-		return send_key_codes(link, store);
-	return store->remember ? send_remembered(link, store) : send_slowly(link, store);
+		return send_key_codes(link, store) ?: mtxorb_link_ping(link);
+	if (store->remember)
+		return send_remembered(link, store);
+	return send_slowly(link, store) ?: mtxorb_link_ping(link);
 }
 
 /*
@@ -203,7 +217,7 @@ int mtxorb_eeprom_store(struct mtxorb_link *link, const struct mtxorb_store *sto
 			break;
 
 		drop_record(find_record(link, store->item));
-		err = send_store(link, store) ?: mtxorb_link_ping(link);
+		err = send_store(link, store);
 		if (!err)
 			note_stored(link, store);
 	}

@@ -13,6 +13,9 @@
 #include "link.h"
 
 #define POLL_INTERVAL_US	3000
+/* On a bus whose clock is being stretched, counting polls would not bound the wait. */
+#define SLOW_BUS_MS		1000
+#define LAST_POLLS		2U
 #define POLLED_BUFFER_BYTES	16
 #define QUIET_MS		25
 #define QUIET_TRIES		20
@@ -79,6 +82,11 @@ void mtxorb_inbox_deliver(struct mtxorb_link *link, const u8 *bytes, size_t len)
 	spin_lock_irqsave(&link->rx_lock, flags);
 	link->counters.bytes_received += len;
 	for (size_t i = 0; i < len; i++) {
+		/* The module answers in order, so this belongs to no exchange under way. */
+		if (bytes[i] == link->inbox.receipt && !link->parser.position) {
+			link->inbox.receipt = -1;
+			continue;
+		}
 		/* Saturates, because it indexes the buffer and noise may go on for ever. */
 		if (link->inbox.len < UINT_MAX)
 			link->inbox.len++;
@@ -107,6 +115,14 @@ void mtxorb_inbox_expect_keys(struct mtxorb_link *link)
 		mtxorb_inbox_expect(link, MTXORB_EXPECT_KEYS);
 }
 
+/* Takes the next such @byte for a receipt; -1 gives up on one. */
+void mtxorb_inbox_expect_receipt(struct mtxorb_link *link, int byte)
+{
+	spin_lock_irq(&link->rx_lock);
+	link->inbox.receipt = byte;
+	spin_unlock_irq(&link->rx_lock);
+}
+
 /* Empties the inbox, before a question whose answer is @awaited or @bytes long. */
 void mtxorb_inbox_prepare(struct mtxorb_link *link, unsigned int awaited, unsigned int bytes)
 {
@@ -126,7 +142,7 @@ unsigned int mtxorb_inbox_got(struct mtxorb_link *link)
 	unsigned int got;
 
 	spin_lock_irq(&link->rx_lock);
-	got = link->inbox.got;
+	got = link->inbox.got | (link->inbox.receipt < 0 ? MTXORB_GOT_RECEIPT : 0);
 	spin_unlock_irq(&link->rx_lock);
 	return got;
 }
@@ -176,6 +192,7 @@ static int await_by_polling(struct mtxorb_link *link, unsigned int flags, unsign
 {
 	unsigned int idle_polls = ms * USEC_PER_MSEC / POLL_INTERVAL_US;
 	unsigned int reads = idle_polls + 2 * POLLED_BUFFER_BYTES;
+	ktime_t deadline = ktime_add_ms(max(link->module_idle_at, ktime_get()), ms + SLOW_BUS_MS);
 
 	while (!(mtxorb_inbox_got(link) & flags) && idle_polls && reads--) {
 		int byte = mtxorb_inbox_pull(link, 1);
@@ -186,6 +203,9 @@ static int await_by_polling(struct mtxorb_link *link, unsigned int flags, unsign
 		    !(mtxorb_inbox_got(link) & flags)) {
 			fsleep(POLL_INTERVAL_US);
 			idle_polls--;
+			/* A few more show whether it was only the host that stood still. */
+			if (ktime_after(ktime_get(), deadline))
+				idle_polls = min(idle_polls, LAST_POLLS);
 		}
 	}
 	return 0;

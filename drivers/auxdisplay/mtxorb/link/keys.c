@@ -26,18 +26,26 @@ int mtxorb_link_route_keys(struct mtxorb_link *link)
 	return mtxorb_link_command(link, polled ? MTXORB_OP_KEYS_POLLED : MTXORB_OP_KEYS_AUTOMATIC);
 }
 
-/* Asks for a key and waits for @replies. Returns whatever came, or an error. */
-static int poll_key(struct mtxorb_link *link, unsigned int replies)
+static int ask_for_key(struct mtxorb_link *link, const u8 *question, size_t len,
+		       unsigned int replies)
 {
 	int err;
 
 	mtxorb_inbox_prepare(link, 0, 0);
-	err = mtxorb_link_command(link, MTXORB_OP_POLL_KEY);
+	err = mtxorb_link_send(link, question, len, 0);
 	if (!err)
 		err = mtxorb_inbox_await(link, replies, MTXORB_REPLY_MS);
 	if (err && err != -ETIMEDOUT)
 		return err;
 	return mtxorb_inbox_got(link) & ANY_POLL_REPLY;
+}
+
+/* Asks for a key and waits for @replies. Returns whatever came, or an error. */
+static int poll_key(struct mtxorb_link *link, unsigned int replies)
+{
+	static const u8 question[] = { MTXORB_COMMAND, MTXORB_OP_POLL_KEY };
+
+	return ask_for_key(link, question, sizeof(question), replies);
 }
 
 /* Like poll_key(), but silence takes the link down. */
@@ -88,22 +96,38 @@ int mtxorb_link_pause_keys(struct mtxorb_link *link)
 	return err;
 }
 
-static int release_held_keys(struct mtxorb_link *link)
+/* Polls with keys held back for no longer than two bytes take. Returns like poll_key(). */
+static int poll_in_passing(struct mtxorb_link *link)
 {
-	int got;
+	static const u8 commands[] = {
+		MTXORB_COMMAND, MTXORB_OP_KEYS_POLLED, MTXORB_COMMAND, MTXORB_OP_POLL_KEY,
+		MTXORB_COMMAND, MTXORB_OP_KEYS_AUTOMATIC,
+	};
 
-	mtxorb_inbox_expect(link, MTXORB_EXPECT_POLLED_KEYS);
-	got = mtxorb_link_poll_keys(link);
-	if (!got)
-		got = mtxorb_link_command(link, MTXORB_OP_KEYS_AUTOMATIC);
+	return ask_for_key(link, commands, sizeof(commands), ANY_POLL_REPLY);
+}
 
-	/* A key that came between the last poll and that command would stay in the buffer. */
-	for (int poll = 0; poll < DRAIN_POLLS && got >= 0; poll++) {
-		got = poll_key(link, SURE_POLL_REPLY);
-		if (!(got & MTXORB_GOT_MORE_KEYS))
-			break;
+/* A key that came between the last poll and FE 41 would stay in the module's buffer. */
+static int fetch_late_keys(struct mtxorb_link *link)
+{
+	int got = MTXORB_GOT_MORE_KEYS;
+
+	for (int poll = 0; poll < DRAIN_POLLS && got > 0 && (got & MTXORB_GOT_MORE_KEYS); poll++) {
+		got = link->ignores_polls ? 0 : poll_key(link, SURE_POLL_REPLY);
+		if (!got)
+			link->ignores_polls = true;
+		/* A lone key may have come by itself, with the poll unanswered. */
+		if (got >= 0 && !(got & SURE_POLL_REPLY))
+			got = poll_in_passing(link);
 	}
 	return min(got, 0);
+}
+
+static int release_held_keys(struct mtxorb_link *link)
+{
+	mtxorb_inbox_expect(link, MTXORB_EXPECT_POLLED_KEYS);
+	return mtxorb_link_poll_keys(link) ?: mtxorb_link_command(link, MTXORB_OP_KEYS_AUTOMATIC) ?:
+	       fetch_late_keys(link);
 }
 
 /* Returns @err, the outcome of the exchange, unless only this step fails. */

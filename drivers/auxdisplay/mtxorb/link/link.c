@@ -1,10 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/*
- * The link's state, and sending. The module has no flow control and a small
- * buffer, and whatever queues in the tty is out of date when it arrives. So
- * the link works out when each byte will be done with, and stays just far
- * enough ahead to keep the wire busy.
- */
+/* The link's state, and moving bytes over the bus. */
 
 #include <linux/delay.h>
 #include <linux/device.h>
@@ -15,15 +10,12 @@
 #define CREATE_TRACE_POINTS
 #include <trace/events/mtxorb.h>
 
-/* How far to run ahead: a setting waits this long, and the buffer holds 80 bytes. */
-#define LEAD_NS			(8 * NSEC_PER_MSEC)
-#define LEAD_BYTES		48
-#define MODULE_BYTE_NS		(55 * NSEC_PER_USEC)
-
 /* How long the bus may refuse a byte. */
 #define PATIENCE_MS		1000
 #define PATIENCE_WHEN_DOWN_MS	100
 #define BUSY_RETRY_US		2000
+/* One try may outlast the patience only because the host stood still. */
+#define TRIES_MIN		3
 
 void mtxorb_link_init(struct mtxorb_link *link)
 {
@@ -33,6 +25,7 @@ void mtxorb_link_init(struct mtxorb_link *link)
 	INIT_KFIFO(link->inbox.packets);
 	INIT_LIST_HEAD(&link->eeprom.records);
 	link->parser.expect = MTXORB_EXPECT_BYTES;
+	link->inbox.receipt = -1;
 }
 
 void mtxorb_link_set_state(struct mtxorb_link *link, enum mtxorb_link_state state)
@@ -49,9 +42,8 @@ void mtxorb_link_set_state(struct mtxorb_link *link, enum mtxorb_link_state stat
 	if (!changed)
 		return;
 
-	/* A silent module may be off, and come back with other settings. */
-	if (state != MTXORB_LINK_UP)
-		link->remember_due_at = 0;
+	if (state == MTXORB_LINK_DOWN)
+		mtxorb_pace_note_idle(link);
 	link->events->state_changed(link);
 }
 
@@ -83,21 +75,6 @@ bool mtxorb_link_answers(struct mtxorb_link *link)
 	return link->state == MTXORB_LINK_UP && !mtxorb_link_check(link, MTXORB_LOCK_COMMAND);
 }
 
-/* Needs no lock. */
-void mtxorb_sleep_until(ktime_t when)
-{
-	s64 us = ktime_us_delta(when, ktime_get());
-
-	if (us > 0)
-		usleep_range(us, us + 100);
-}
-
-/* When more may be sent. */
-ktime_t mtxorb_link_ready_at(const struct mtxorb_link *link)
-{
-	return ktime_sub_ns(link->module_idle_at, min_t(u64, LEAD_NS, LEAD_BYTES * link->byte_ns));
-}
-
 /* Drops the lock, and returns once what was sent under it has left the wire. */
 void mtxorb_link_unlock_when_sent(struct mtxorb_link *link)
 {
@@ -112,11 +89,12 @@ static int move_bytes(struct mtxorb_link *link, const u8 *out, u8 *in, size_t le
 {
 	unsigned int patience_ms = link->state == MTXORB_LINK_DOWN ? PATIENCE_WHEN_DOWN_MS :
 								     PATIENCE_MS;
+	ktime_t deadline = ktime_add_ms(ktime_get(), patience_ms);
 
 	lockdep_assert_held(&link->lock);
 
-	/* Counting tries rather than time keeps a stalled host from blaming the module. */
-	for (unsigned int tries = patience_ms * USEC_PER_MSEC / BUSY_RETRY_US; tries; tries--) {
+	/* A try can take most of a second on an I2C bus whose clock is held low. */
+	for (int tries = 0; tries < TRIES_MIN || ktime_before(ktime_get(), deadline); tries++) {
 		int moved;
 
 		if (READ_ONCE(link->unplugged) || link->state == MTXORB_LINK_CLOSED)
@@ -143,17 +121,13 @@ void mtxorb_link_owe(struct mtxorb_link *link, const u8 *bytes, size_t len)
 		link->owed[link->owed_len++] = *bytes == MTXORB_COMMAND ? *bytes - 1 : *bytes;
 }
 
-/* Sends @bytes, after which the module is busy for @busy_us. */
-int mtxorb_link_send(struct mtxorb_link *link, const u8 *bytes, size_t len, unsigned int busy_us)
+/* Hands @bytes to the bus at once. See mtxorb_pace_note_sent() for the two times. */
+int mtxorb_link_put(struct mtxorb_link *link, const u8 *bytes, size_t len, unsigned int busy_us,
+		    unsigned int guessed_us)
 {
-	ktime_t now, taken_in_at;
-
-	if (!len)
-		return 0;
 	if (link->owed_len && bytes != link->owed)
 		return mtxorb_link_fail(link);
 
-	mtxorb_sleep_until(mtxorb_link_ready_at(link));
 	trace_mtxorb_sent(link->dev, bytes, len);
 	link->confirmed = false;
 	link->counters.bytes_sent += len;
@@ -168,17 +142,30 @@ int mtxorb_link_send(struct mtxorb_link *link, const u8 *bytes, size_t len, unsi
 		done += moved;
 	}
 
-	now = ktime_get();
-	link->wire_idle_at = ktime_add_ns(max(link->wire_idle_at, now), (u64)len * link->byte_ns);
-	taken_in_at = ktime_add_ns(link->module_idle_at, len * MODULE_BYTE_NS);
-	link->module_idle_at = ktime_add_us(max(taken_in_at, link->wire_idle_at), busy_us);
+	mtxorb_pace_note_sent(link, len, busy_us, guessed_us);
 	return 0;
+}
+
+/* Sends text and whole commands, after which the module should be busy for @busy_us. */
+int mtxorb_link_send(struct mtxorb_link *link, const u8 *bytes, size_t len, unsigned int busy_us)
+{
+	if (!len)
+		return 0;
+	return mtxorb_pace_make_room(link, len) ?:
+	       mtxorb_link_put(link, bytes, len, busy_us, busy_us);
+}
+
+/* Sends a command or a part of one, whose last byte goes into the EEPROM. */
+int mtxorb_link_send_stored(struct mtxorb_link *link, const u8 *bytes, size_t len)
+{
+	mtxorb_sleep_until(mtxorb_pace_ready_at(link));
+	return mtxorb_link_put(link, bytes, len, MTXORB_EEPROM_BYTE_US, 0);
 }
 
 int mtxorb_link_send_owed(struct mtxorb_link *link)
 {
 	while (link->owed_len) {
-		int err = mtxorb_link_send(link, link->owed, 1, MTXORB_EEPROM_BYTE_US);
+		int err = mtxorb_link_send_stored(link, link->owed, 1);
 
 		if (err)
 			return err;

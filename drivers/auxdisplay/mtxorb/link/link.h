@@ -19,6 +19,7 @@
 #include "opcodes.h"
 #include "parser.h"
 #include "port.h"
+#include "remember.h"
 
 /* How long a reply may take once the module has its command; a USB bridge adds 16 ms. */
 #define MTXORB_REPLY_MS			120
@@ -37,6 +38,7 @@ enum mtxorb_link_state {
 #define MTXORB_GOT_TYPE		BIT(3)
 #define MTXORB_GOT_PACKET	BIT(4)
 #define MTXORB_GOT_BYTES	BIT(5)	/* as many as were wanted */
+#define MTXORB_GOT_RECEIPT	BIT(6)	/* none is due, whenever it was asked for */
 
 /**
  * struct mtxorb_inbox - the replies to the exchange under way
@@ -46,6 +48,7 @@ enum mtxorb_link_state {
  * @len: how many came, kept or not
  * @wanted: how many make a whole reply
  * @packets: 1-Wire packets
+ * @receipt: the byte that is due before any other reply, or -1
  */
 struct mtxorb_inbox {
 	unsigned int got;
@@ -54,6 +57,21 @@ struct mtxorb_inbox {
 	unsigned int len;
 	unsigned int wanted;
 	DECLARE_KFIFO(packets, struct mtxorb_packet, MTXORB_MAX_ONEWIRE_DEVICES);
+	int receipt;
+};
+
+/**
+ * struct mtxorb_pace - what may still be in the buffer of a slow module
+ * @asked_bytes: the bytes that the receipt under way will confirm
+ * @unasked_bytes: those that were sent after its question
+ * @unasked_slow_ns: how long a slow module needs for the latter
+ * @slow_idle_at: when a slow module will have carried out all that was sent
+ */
+struct mtxorb_pace {
+	size_t asked_bytes;
+	size_t unasked_bytes;
+	u64 unasked_slow_ns;
+	ktime_t slow_idle_at;
 };
 
 /**
@@ -61,11 +79,13 @@ struct mtxorb_inbox {
  * @records: the last command that stored each item
  * @spent: stores of the burst allowance that time has not given back
  * @refunded_at: when it last gave one back, in seconds since boot
+ * @remember: when to turn Remember off
  */
 struct mtxorb_eeprom {
 	struct list_head records;
 	unsigned int spent;
 	time64_t refunded_at;
+	struct mtxorb_remember remember;
 };
 
 /* Shown in debugfs, which reads them without a lock. */
@@ -115,11 +135,12 @@ struct mtxorb_link_events {
  * @byte_ns: the time that a byte spends on the wire after the bus has taken it
  * @wire_idle_at: when all that was sent will have arrived
  * @module_idle_at: when the module will have carried it out
+ * @pace: the same for a module that is slower than that
  * @owed: the rest of a command that the bus failed in the middle of
  * @owed_len: its length
  * @confirmed: the module has answered since anything was last sent
  * @greeted: the driver has changed the module's modes
- * @remember_due_at: when Remember is next to be turned off
+ * @ignores_polls: the module seems not to answer FE 26 while it sends keys by itself
  * @bridge: what the 1-Wire bridge has shown of its ways
  * @eeprom: the guard against wear
  * @counters: for debugfs
@@ -149,11 +170,12 @@ struct mtxorb_link {
 	unsigned int byte_ns;
 	ktime_t wire_idle_at;
 	ktime_t module_idle_at;
+	struct mtxorb_pace pace;
 	u8 owed[MTXORB_OPCODE_BYTES + MTXORB_MAX_CELLS];
 	size_t owed_len;
 	bool confirmed;
 	bool greeted;
-	ktime_t remember_due_at;
+	bool ignores_polls;
 	struct mtxorb_bridge bridge;
 	struct mtxorb_eeprom eeprom;
 	struct mtxorb_counters counters;
@@ -169,19 +191,20 @@ static inline bool mtxorb_link_is_polled(const struct mtxorb_link *link)
 	return link->ops->read;
 }
 
-/* link.c: state, and sending at the wire's pace */
+/* link.c: state, and sending */
 void mtxorb_link_init(struct mtxorb_link *link);
 void mtxorb_link_set_state(struct mtxorb_link *link, enum mtxorb_link_state state);
 int mtxorb_link_fail(struct mtxorb_link *link);
 int mtxorb_link_check(struct mtxorb_link *link, u8 forbidding_levels);
 bool mtxorb_link_answers(struct mtxorb_link *link);
 int mtxorb_link_send(struct mtxorb_link *link, const u8 *bytes, size_t len, unsigned int busy_us);
+int mtxorb_link_send_stored(struct mtxorb_link *link, const u8 *bytes, size_t len);
+int mtxorb_link_put(struct mtxorb_link *link, const u8 *bytes, size_t len, unsigned int busy_us,
+		    unsigned int guessed_us);
 void mtxorb_link_owe(struct mtxorb_link *link, const u8 *bytes, size_t len);
 int mtxorb_link_send_owed(struct mtxorb_link *link);
 int mtxorb_link_fetch(struct mtxorb_link *link, u8 *byte);
-ktime_t mtxorb_link_ready_at(const struct mtxorb_link *link);
 void mtxorb_link_unlock_when_sent(struct mtxorb_link *link);
-void mtxorb_sleep_until(ktime_t when);
 
 /* Sends one command: the opcode, then its arguments. */
 #define mtxorb_link_command(link, ...) ({					\
@@ -190,10 +213,19 @@ void mtxorb_sleep_until(ktime_t when);
 	mtxorb_link_send(link, __command, sizeof(__command), 0);		\
 })
 
+/* pace.c: when the next bytes may go */
+void mtxorb_sleep_until(ktime_t when);
+ktime_t mtxorb_pace_ready_at(struct mtxorb_link *link);
+int mtxorb_pace_make_room(struct mtxorb_link *link, size_t len);
+void mtxorb_pace_note_sent(struct mtxorb_link *link, size_t len, unsigned int busy_us,
+			   unsigned int guessed_us);
+void mtxorb_pace_note_idle(struct mtxorb_link *link);
+
 /* inbox.c: receiving */
 void mtxorb_inbox_deliver(struct mtxorb_link *link, const u8 *bytes, size_t len);
 void mtxorb_inbox_expect(struct mtxorb_link *link, enum mtxorb_expect expect);
 void mtxorb_inbox_expect_keys(struct mtxorb_link *link);
+void mtxorb_inbox_expect_receipt(struct mtxorb_link *link, int byte);
 void mtxorb_inbox_prepare(struct mtxorb_link *link, unsigned int awaited, unsigned int bytes);
 unsigned int mtxorb_inbox_got(struct mtxorb_link *link);
 int mtxorb_inbox_await(struct mtxorb_link *link, unsigned int flags, unsigned int ms);
@@ -243,7 +275,7 @@ int mtxorb_eeprom_check(struct mtxorb_link *link, u8 forbidding_levels);
 int mtxorb_eeprom_admit(struct mtxorb_link *link);
 int mtxorb_eeprom_store(struct mtxorb_link *link, const struct mtxorb_store *stores, size_t count,
 			u8 forbidding_levels);
-int mtxorb_eeprom_stop_remembering(struct mtxorb_link *link, bool at_once);
+int mtxorb_eeprom_stop_remembering(struct mtxorb_link *link, bool found);
 void mtxorb_eeprom_forget(struct mtxorb_link *link);
 
 /* The levels that forbid storing a setting. */

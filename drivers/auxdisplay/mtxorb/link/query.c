@@ -108,6 +108,9 @@ int mtxorb_link_identify(struct mtxorb_link *link, unsigned int attempts)
 	}
 
 	if (!err) {
+		/* Until its first answer, the module may have heard nothing that was sent. */
+		link->eeprom.remember.owed |= !link->type;
+		mtxorb_pace_note_idle(link);
 		link->type = reply[0];
 		link->version = reply[1];
 	}
@@ -128,6 +131,7 @@ int mtxorb_link_greet(struct mtxorb_link *link, enum mtxorb_link_state state)
 	/* It may be another module now. */
 	mtxorb_eeprom_forget(link);
 	mtxorb_onewire_forget(link);
+	link->ignores_polls = false;
 	link->greeted = true;
 	mtxorb_link_set_state(link, state);
 	return 0;
@@ -165,6 +169,7 @@ int mtxorb_link_sync(struct mtxorb_link *link, bool after_fault)
 		return mtxorb_link_fail(link);
 
 	link->confirmed = true;
+	mtxorb_pace_note_idle(link);
 	if (!after_fault)
 		return 0;
 

@@ -158,7 +158,7 @@ static int paint_burst(struct mtxorb *mo)
 
 static void yield_link(struct mtxorb_link *link)
 {
-	ktime_t ready_at = mtxorb_link_ready_at(link);
+	ktime_t ready_at = mtxorb_pace_ready_at(link);
 
 	mutex_unlock(&link->lock);
 	mtxorb_sleep_until(ready_at);

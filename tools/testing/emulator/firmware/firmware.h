@@ -66,6 +66,7 @@ enum fw_switch {
 	FW_I2C_EMPTY,
 	FW_SLOWNESS,
 	FW_AUTOMATIC_POLL,
+	FW_REMEMBER,
 	FW_STARTUP_MS,
 	FW_FRAMING_ERRORS,
 	FW_W1_EMPTY_SEARCH,
@@ -149,6 +150,7 @@ struct fw_eeprom {
 	uint8_t customer_data[16];
 	uint8_t serial_number[2];	/* before firmware 5.0; written once */
 	bool serial_number_burnt;
+	bool remember;
 };
 
 struct fw_keypad {

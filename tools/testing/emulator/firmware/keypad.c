@@ -129,6 +129,8 @@ void fw_cmd_poll_key(struct fw *fw, const uint8_t *args)
 	struct fw_keypad *pad = &fw->keypad;
 	uint8_t code = 0;
 
+	if (fw->settings[FW_AUTO_TRANSMIT] && fw_switch_is(fw, FW_AUTOMATIC_POLL, "ignored"))
+		return;
 	if (pad->buffered) {
 		pad->buffered--;
 		code = (pad->buffer[0] & ~MORE_KEYS) | (pad->buffered ? MORE_KEYS : 0);

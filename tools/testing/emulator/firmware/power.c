@@ -122,6 +122,7 @@ void fw_power_on(struct fw *fw, bool override, int64_t now)
 		fw_apply(fw, setting, fw->eeprom.settings[setting]);
 	for (size_t i = 0; override && i < ARRAY_SIZE(overridden); i++)
 		fw_apply(fw, overridden[i], factory_setting(fw, overridden[i]));
+	fw->remember = fw->eeprom.remember;
 	fw_start_backlight_timer(fw);
 	for (unsigned int i = 0; i < fw->sensor_count; i++)
 		sensor_power_up(&fw->sensors[i]);

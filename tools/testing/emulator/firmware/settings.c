@@ -86,8 +86,13 @@ void fw_cmd_repeat_off(struct fw *fw, const uint8_t *args)
 
 void fw_cmd_remember(struct fw *fw, const uint8_t *args)
 {
-	if (fw_check(fw, args[0] <= 1))
-		fw->remember = args[0];
+	if (!fw_check(fw, args[0] <= 1))
+		return;
+	fw->remember = args[0];
+	if (!(fw->settings[FW_LOCK] & FW_LOCK_SETTING) && fw_switch_is(fw, FW_REMEMBER, "stored")) {
+		fw->eeprom.remember = args[0];
+		fw_spend_eeprom(fw, 1);
+	}
 }
 
 void fw_start_backlight_timer(struct fw *fw)

@@ -25,6 +25,7 @@ const struct fw_switch_info fw_switches[FW_SWITCHES] = {
 	[FW_I2C_EMPTY]		= { "i2c_empty", { "00", "ff" } },
 	[FW_SLOWNESS]		= { "slowness", { "1", "3" } },
 	[FW_AUTOMATIC_POLL]	= { "automatic_poll", { "answered", "ignored" } },
+	[FW_REMEMBER]		= { "remember", { "volatile", "stored" } },
 	[FW_STARTUP_MS]		= { "startup_ms", { "0", "2000" } },
 	[FW_FRAMING_ERRORS]	= { "framing_errors", { "kept", "dropped" } },
 	[FW_W1_EMPTY_SEARCH]	= { "w1_empty_search", { "error", "silent" } },

@@ -8,6 +8,7 @@
  */
 
 #include <linux/completion.h>
+#include <linux/delay.h>
 #include <linux/i2c.h>
 #include <linux/interrupt.h>
 #include <linux/io.h>
@@ -21,6 +22,8 @@
 #define FIFO_BYTES	16
 /* Only a dead emulator takes this long. */
 #define REPLY_TIMEOUT	(60 * HZ)
+/* What i2c-algo-bit spends on a transfer while the clock line is held low. */
+#define HELD_CLOCK_MS	800
 
 enum tunnel_status { TUNNEL_DONE, TUNNEL_ADDRESS_NAK, TUNNEL_DATA_NAK };
 
@@ -28,6 +31,7 @@ struct tunnel {
 	struct i2c_adapter adapter;
 	void __iomem *uart;
 	struct completion replied;
+	bool clock_held;
 	bool reading;
 	unsigned int received;
 	u8 reply[HEADER_BYTES + MAX_DATA_BYTES];
@@ -73,6 +77,10 @@ static int tunnel_message(struct tunnel *tunnel, u16 address, bool read, u8 *dat
 
 	if (length > MAX_DATA_BYTES)
 		return -EOPNOTSUPP;
+	if (READ_ONCE(tunnel->clock_held)) {
+		msleep(HELD_CLOCK_MS);
+		return -ENXIO;
+	}
 
 	tunnel->reading = read;
 	tunnel->received = 0;
@@ -140,6 +148,23 @@ static const struct i2c_algorithm tunnel_smbus = {
 	.functionality = tunnel_smbus_functionality,
 };
 
+static ssize_t clock_held_store(struct device *dev, struct device_attribute *attr,
+				const char *buf, size_t count)
+{
+	struct tunnel *tunnel = dev_get_drvdata(dev);
+	bool held;
+	int err = kstrtobool(buf, &held);
+
+	if (err)
+		return err;
+	WRITE_ONCE(tunnel->clock_held, held);
+	return count;
+}
+static DEVICE_ATTR_WO(clock_held);
+
+static struct attribute *tunnel_attrs[] = { &dev_attr_clock_held.attr, NULL };
+ATTRIBUTE_GROUPS(tunnel);
+
 static char *smbus_only = "";
 module_param(smbus_only, charp, 0444);
 MODULE_PARM_DESC(smbus_only, "PCI addresses of the adapters that do SMBus alone");
@@ -154,6 +179,7 @@ static int tunnel_probe(struct pci_dev *pdev, const struct pci_device_id *id)
 	if (!tunnel)
 		return -ENOMEM;
 	init_completion(&tunnel->replied);
+	dev_set_drvdata(dev, tunnel);
 
 	err = pcim_enable_device(pdev);
 	if (err)
@@ -191,6 +217,7 @@ static struct pci_driver tunnel_driver = {
 	.name = "i2c-tunnel",
 	.id_table = tunnel_ids,
 	.probe = tunnel_probe,
+	.dev_groups = tunnel_groups,
 };
 module_pci_driver(tunnel_driver);
 
