@@ -185,4 +185,33 @@ TEST_F(keypad, keeps_its_codes)
 	ASSERT_TRUE(tap_arrives(d, fd, 1));
 }
 
+/* The module holds codes from an earlier binding, which the driver cannot read. */
+TEST_F(keypad, keeps_codes_that_the_driver_does_not_know)
+{
+	struct display *d = self->d;
+	bool can_keep = d->model->keys == 25;
+	char rest[256] = "";
+	long long writes;
+
+	for (int i = 1; i < (can_keep ? 50 : 18); i++)
+		strcat(rest, " 255");
+	attr_set(d, "keypad_codes", "%s", key_codes_from(d, 10));
+	switch_off_and_on(d);
+	display_bind(d);
+
+	writes = emu_number(d, "eeprom_writes");
+	attr_set(d, "keypad_codes", "255%s", rest);
+	EXPECT_EQ(writes, emu_number(d, "eeprom_writes"));
+
+	attr_set(d, "keypad_codes", "1%s", rest);
+	attr_set(d, "keypad_codes", "1%s", rest);
+	EXPECT_EQ(writes + 1, emu_number(d, "eeprom_writes"));
+	EXPECT_STREQ(can_keep ? "010b0c" : "014243", strf("%.6s", emu(d, "get key_codes")));
+
+	/* Spelling the table out is a repeat only if all of it was sent. */
+	attr_set(d, "keypad_codes", "%s", attr_read(d, "keypad_codes"));
+	EXPECT_EQ(writes + 1 + can_keep, emu_number(d, "eeprom_writes"));
+	EXPECT_STREQ("014243", strf("%.6s", emu(d, "get key_codes")));
+}
+
 TEST_HARNESS_MAIN

@@ -3,6 +3,7 @@
 
 #include <linux/ctype.h>
 #include <linux/slab.h>
+#include <linux/string.h>
 
 #include "mtxorb.h"
 #include "parse.h"
@@ -143,7 +144,11 @@ int mtxorb_save(struct mtxorb *mo, unsigned int what)
 	return min(ret, 0);
 }
 
-/* @changes has a code or MTXORB_KEY_KEEP for each press, then for each release. */
+/*
+ * @changes has a code or MTXORB_KEY_KEEP for each press, then for each release.
+ * A module with a full pad is left to do the keeping, since it may hold codes that
+ * the driver does not know. The manual of the smaller pad offers no such thing.
+ */
 int mtxorb_store_key_codes(struct mtxorb *mo, const u8 *changes)
 {
 	u8 command[MTXORB_OPCODE_BYTES + 2 * MTXORB_MAX_KEYS] = {
@@ -156,16 +161,19 @@ int mtxorb_store_key_codes(struct mtxorb *mo, const u8 *changes)
 		.len = MTXORB_OPCODE_BYTES + len,
 		.item = MTXORB_ITEM(MTXORB_OP_KEY_CODES, 0),
 	};
+	bool module_keeps = mtxorb_model_keys(link->model) == MTXORB_MAX_KEYS;
+	size_t count = memchr_inv(changes, MTXORB_KEY_KEEP, len) ? 1 : 0;
 	struct mtxorb_key_codes codes;
 	int ret;
-
-	memcpy(command + MTXORB_OPCODE_BYTES, changes, len);
 
 	mutex_lock(&link->lock);
 	codes = link->parser.codes;
 	store.key_codes = &codes;
-	ret = mtxorb_key_codes_update(&codes, changes) ?:
-	      mtxorb_eeprom_store(link, &store, 1, MTXORB_LOCKS_STORING);
+	ret = mtxorb_key_codes_update(&codes, changes);
+	if (!ret) {
+		memcpy(command + MTXORB_OPCODE_BYTES, module_keeps ? changes : codes.code, len);
+		ret = mtxorb_eeprom_store(link, &store, count, MTXORB_LOCKS_STORING);
+	}
 	mutex_unlock(&link->lock);
 	return min(ret, 0);
 }

@@ -149,9 +149,10 @@ unsigned int fw_key_code_arguments(const struct fw *fw)
 	return 2 * fw_key_count(fw);
 }
 
+/* The LK204-7T-1U's manual gives no code a special meaning. */
 void fw_cmd_key_codes(struct fw *fw, const uint8_t *args)
 {
 	for (unsigned int i = 0; i < fw_key_code_arguments(fw); i++)
-		if (args[i] != KEEP_CODE)
+		if (args[i] != KEEP_CODE || fw_has(fw, FW_7T))
 			fw->eeprom.key_codes[i] = args[i];
 }

@@ -68,14 +68,21 @@ TEST("keypad: the buffer holds ten codes", buffering);
 
 static void codes(void)
 {
+	sim_start("vk202-25");
+	sim_ask("<fed5 23 ffffffffffffffff ffffffffffffffff ffffffffffffffff>");
+	sim_ask("<2a ffffffffffffffff ffffffffffffffff ffffffffffffffff>");
+	sim_power_cycle();
+	CHECK_TEXT(hold("<fe7e 01>", "A", 1), "232a");
+	CHECK_TEXT(hold("", "B", 1), "4262");
+
 	sim_start("lk204-7t-1u");
 	sim_ask("<fed5 23ff ffffffffffffff 2aff ffffffffffffff>");
 	sim_power_cycle();
 	CHECK_TEXT(hold("<fe7e 01>", "menu", 1), "232a");
-	CHECK_TEXT(hold("", "up", 1), "4262");
+	CHECK_TEXT(hold("", "up", 1), "ffff");
 }
 
-TEST("keypad: assigned codes are stored, and 255 keeps one", codes);
+TEST("keypad: assigned codes are stored, and 255 keeps one on a 5x5 pad", codes);
 
 static void set_trap(uint8_t opcode, enum trap_moment moment, unsigned int key)
 {
