@@ -8,6 +8,7 @@
  * after another; with none, text is dropped.
  */
 
+#include <linux/miscdevice.h>
 #include <linux/module.h>
 #include <linux/string.h>
 
@@ -206,6 +207,21 @@ static const struct charlcd_ops adapter_ops = {
 	.redefine_char = adapter_redefine_char,
 };
 
+/*
+ * All charlcd drivers share one misc device. Registering it while another has it
+ * fails, but only after breaking the list of misc devices. The core cannot be asked
+ * whether it is in use, so this tries the minor with a device that nobody can open.
+ */
+static int check_minor_is_free(void)
+{
+	struct miscdevice trial = { .minor = LCD_MINOR, .name = "mtxorb-trial" };
+	int err = misc_register(&trial);
+
+	if (!err)
+		misc_deregister(&trial);
+	return err;
+}
+
 /* No display is attached yet, so the core's boot message leaves the start-up screen alone. */
 static int register_adapter(struct mtxorb_size size)
 {
@@ -218,7 +234,7 @@ static int register_adapter(struct mtxorb_size size)
 	lcd->ops = &adapter_ops;
 	lcd->width = size.columns;
 	lcd->height = size.rows;
-	err = charlcd_register(lcd);
+	err = check_minor_is_free() ?: charlcd_register(lcd);
 	if (err) {
 		charlcd_free(lcd);
 		return err;
