@@ -3,6 +3,7 @@
 
 #include <linux/gpio.h>
 #include <sys/ioctl.h>
+#include <sys/wait.h>
 
 #include "lib/rig.h"
 #include "lib/steps.h"
@@ -176,6 +177,49 @@ TEST_F(leds, blink_by_the_timer_trigger)
 
 	/* The teardown unbinds under a running trigger. */
 	ASSERT_EQ(0, file_write(led_path(d, red, "trigger"), "timer"));
+}
+
+DISPLAY_FIXTURE_WITH(long_store, ALONE, allow_stores);
+ON(long_store, serdev, lk204_7t_1u);
+
+/* No other command is this long. */
+static bool is_storing(struct display *d)
+{
+	return emu_number(d, "pending") > 5;
+}
+
+/* New kernels set all LEDs that can sleep from one queue, and old ones make the writer wait. */
+TEST_F(long_store, holds_up_no_other_led)
+{
+	struct display *d = self->d, *other = display_take("uart", "lk204-7t-1u");
+	const char *ours = strdupa(led_path(d, ":kbd_backlight", "brightness"));
+	bool overtaken = false;
+
+	display_bind(other);
+
+	/* The guest may stand still for a whole store, so it gets several. */
+	for (int level = 1; level <= 5 && !overtaken; level++) {
+		pid_t storer = fork();
+		int status;
+
+		ASSERT_LE(0, storer);
+		if (!storer)
+			_exit(-attr_write(d, "startup_screen", "%d", level));
+		ASSERT_TRUE(WAIT_FOR(emu_number(d, "eeprom_writes") >= level));
+
+		ASSERT_EQ(0, file_write(ours, "100"));
+		ASSERT_EQ(0, file_write(ours, "%d", level));
+		ASSERT_EQ(0, file_write(led_path(other, ":kbd_backlight", "brightness"), "%d",
+					level));
+		ASSERT_TRUE(wait_emu_number(other, "keypad_brightness", level));
+		EXPECT_EQ(level, atoi(file_read(ours)));
+		overtaken = is_storing(d);
+
+		ASSERT_EQ(storer, waitpid(storer, &status, 0));
+		EXPECT_EQ(0, status);
+		ASSERT_TRUE(wait_emu_number(d, "keypad_brightness", level));
+	}
+	EXPECT_TRUE(overtaken);
 }
 
 TEST_HARNESS_MAIN

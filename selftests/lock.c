@@ -1,6 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The lock levels: what each forbids, that the caller is told, and what still works. */
 
+#include <linux/gpio.h>
+#include <sys/ioctl.h>
+#include <sys/utsname.h>
+
 #include "lib/rig.h"
 #include "lib/dots.h"
 #include "lib/owner.h"
@@ -139,6 +143,73 @@ TEST_F(command_lock, lets_text_through)
 	attr_set(d, "lock", "none");
 	display_sync(d);
 	EXPECT_STREQ(strf("Ł€!%s%s", gap, last_row), glass_as_read(d));
+}
+
+DISPLAY_FIXTURE(held_lines, BOUND);
+ON(held_lines, serdev, vk202_25);
+
+/* Before 6.17 a GPIO chip had no way to refuse a value. */
+static int refusal_of_a_value(void)
+{
+	struct utsname kernel;
+
+	uname(&kernel);
+	return strverscmp(kernel.release, "6.17") >= 0 ? -EACCES : 0;
+}
+
+static int set_lines(int fd, unsigned int mask)
+{
+	struct gpio_v2_line_values values = { .bits = mask, .mask = mask };
+
+	return ioctl(fd, GPIO_V2_LINE_SET_VALUES_IOCTL, &values) ? -errno : 0;
+}
+
+TEST_F(held_lines, refuse_values_under_the_command_lock)
+{
+	struct display *d = self->d;
+	struct gpio_v2_line_request lines = {
+		.offsets = { 0, 1 },
+		.num_lines = 2,
+		.config.flags = GPIO_V2_LINE_FLAG_OUTPUT,
+	};
+	struct gpio_v2_line_config inverted = {
+		.flags = GPIO_V2_LINE_FLAG_OUTPUT | GPIO_V2_LINE_FLAG_ACTIVE_LOW,
+	};
+
+	ASSERT_EQ(0, ioctl(open_when_free(gpiochip_node(d)), GPIO_V2_GET_LINE_IOCTL, &lines));
+	attr_set(d, "lock", "command");
+	EXPECT_EQ(refusal_of_a_value(), set_lines(lines.fd, 1));
+	EXPECT_EQ(refusal_of_a_value(), set_lines(lines.fd, 3));
+	EXPECT_EQ(1, log_count(d, "cannot set output"));
+
+	attr_set(d, "lock", "none");
+	display_sync(d);
+	EXPECT_STREQ("0 0", emu(d, "get gpo1_edges gpo2_edges"));
+	ASSERT_EQ(0, set_lines(lines.fd, 2));
+	ASSERT_TRUE(wait_emu(d, "gpo1 gpo2", "0 1"));
+
+	attr_set(d, "lock", "command");
+	EXPECT_EQ(refusal_of_a_value(), set_lines(lines.fd, 1));
+	EXPECT_EQ(2, log_count(d, "cannot set output"));
+	EXPECT_EQ(-EACCES, ioctl(lines.fd, GPIO_V2_LINE_SET_CONFIG_IOCTL, &inverted) ? -errno : 0);
+}
+
+TEST_F(held_lines, refuse_values_from_sysfs)
+{
+	struct display *d = self->d;
+	const char *chip = display_child(d, "class/gpio/gpiochip*"), *line;
+	int number;
+
+	if (!chip)
+		SKIP(return, "needs CONFIG_GPIO_SYSFS");
+	number = atoi(file_read(strf("%s/base", chip)));
+	line = strdupa(strf("/sys/class/gpio/gpio%d", number));
+	ASSERT_EQ(0, file_write("/sys/class/gpio/export", "%d", number));
+
+	attr_set(d, "lock", "command");
+	EXPECT_EQ(refusal_of_a_value(), file_write(strf("%s/value", line), "1"));
+	EXPECT_STREQ("0", file_read(strf("%s/value", line)));
+	EXPECT_EQ(0, file_write("/sys/class/gpio/unexport", "%d", number));
 }
 
 DISPLAY_FIXTURE(thermometer, BOUND);

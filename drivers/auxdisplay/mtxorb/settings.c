@@ -158,13 +158,15 @@ int mtxorb_set(struct mtxorb *mo, enum mtxorb_setting setting, unsigned int valu
 	return err;
 }
 
-/* For callers that cannot be told of failure: if the link is down, @value waits for it. */
-void mtxorb_set_eventually(struct mtxorb *mo, enum mtxorb_setting setting, unsigned int value)
+/*
+ * For callers that would not try again: if the link is down, @value waits for it.
+ * Needs the link's lock.
+ */
+int mtxorb_set_eventually(struct mtxorb *mo, enum mtxorb_setting setting, unsigned int value)
 {
-	mutex_lock(&mo->link.lock);
-	if (mtxorb_set_locked(mo, setting, value) == -EIO)
-		mtxorb_choose(mo, setting, value);
-	mtxorb_link_unlock_when_sent(&mo->link);
+	int err = mtxorb_set_locked(mo, setting, value);
+
+	return err == -EIO ? mtxorb_choose(mo, setting, value) : err;
 }
 
 /* Sends every chosen setting again. Needs the link's lock. */

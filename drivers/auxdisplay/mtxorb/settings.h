@@ -85,7 +85,7 @@ unsigned int mtxorb_get(const struct mtxorb *mo, enum mtxorb_setting setting);
 int mtxorb_choose(struct mtxorb *mo, enum mtxorb_setting setting, unsigned int value);
 int mtxorb_set(struct mtxorb *mo, enum mtxorb_setting setting, unsigned int value);
 int mtxorb_set_locked(struct mtxorb *mo, enum mtxorb_setting setting, unsigned int value);
-void mtxorb_set_eventually(struct mtxorb *mo, enum mtxorb_setting setting, unsigned int value);
+int mtxorb_set_eventually(struct mtxorb *mo, enum mtxorb_setting setting, unsigned int value);
 size_t mtxorb_setting_command(const struct mtxorb *mo, enum mtxorb_setting setting,
 			      unsigned int value, u8 command[MTXORB_SETTING_BYTES]);
 int mtxorb_settings_restore(struct mtxorb *mo);

@@ -10,6 +10,8 @@
 struct mtxorb_gpio {
 	struct mtxorb *mo;
 	struct gpio_chip chip;
+	/* The last value was refused. Under the link's lock. */
+	bool refused;
 };
 
 static struct mtxorb *to_display(struct gpio_chip *chip)
@@ -57,10 +59,22 @@ static int line_get(struct gpio_chip *chip, unsigned int line)
 	return mtxorb_get(to_display(chip), to_setting(chip, line));
 }
 
+/* Old kernels and many consumers drop the error, so the first of a series is logged too. */
 static mtxorb_gpio_set_t line_set(struct gpio_chip *chip, unsigned int line, int value)
 {
-	mtxorb_set_eventually(to_display(chip), to_setting(chip, line), !!value);
-	return (mtxorb_gpio_set_t)0;
+	struct mtxorb_gpio *gpio = container_of(chip, struct mtxorb_gpio, chip);
+	enum mtxorb_setting setting = to_setting(chip, line);
+	struct mtxorb *mo = gpio->mo;
+	int err;
+
+	mutex_lock(&mo->link.lock);
+	err = mtxorb_set_eventually(mo, setting, !!value);
+	if (err == -EACCES && !gpio->refused)
+		dev_warn(&mo->dev, "cannot set output %u under the command lock\n",
+			 setting - MTXORB_GPO1 + 1);
+	gpio->refused = err == -EACCES;
+	mtxorb_link_unlock_when_sent(&mo->link);
+	return (mtxorb_gpio_set_t)err;
 }
 
 /*

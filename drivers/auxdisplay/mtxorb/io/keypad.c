@@ -131,9 +131,11 @@ static void hold_work(struct work_struct *work)
 
 static void set_timing(struct mtxorb *mo, enum mtxorb_setting setting, unsigned int ms)
 {
-	mtxorb_set_eventually(mo, setting,
-			      clamp_t(unsigned int, DIV_ROUND_CLOSEST(ms, MTXORB_REPEAT_STEP_MS),
-				      1, U8_MAX));
+	unsigned int steps = DIV_ROUND_CLOSEST(ms, MTXORB_REPEAT_STEP_MS);
+
+	mutex_lock(&mo->link.lock);
+	mtxorb_set_eventually(mo, setting, clamp_t(unsigned int, steps, 1, U8_MAX));
+	mutex_unlock(&mo->link.lock);
 }
 
 static void timing_work(struct work_struct *work)

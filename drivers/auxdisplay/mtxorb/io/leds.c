@@ -2,21 +2,36 @@
 /*
  * The panel's LEDs and the keypad light. A panel LED hangs on two outputs: the
  * first lights it red and the second green, each by being off.
+ *
+ * New kernels set every LED that can sleep from one ordered queue, and the link
+ * may be busy for seconds. So a work of the driver's own waits for the link.
  */
 
+#include <linux/atomic.h>
 #include <linux/leds.h>
 #include <linux/slab.h>
+#include <linux/wait.h>
 
 #include "../mtxorb.h"
+
+#define NOTHING_WANTED	(-1)
+/* Enough for a link in ordinary use, so that the LED has changed when its writer goes on. */
+#define PATIENCE_MS	100
 
 struct mtxorb_led {
 	struct mtxorb *mo;
 	enum mtxorb_setting setting;
+	/* The brightness that @work has yet to send */
+	atomic_t wanted;
+	struct work_struct work;
 	struct led_classdev cdev;
 	char name[40];
 };
 
 struct mtxorb_leds {
+	wait_queue_head_t sent;
+	/* One writer has waited in vain, so the next need not. A stale value costs only time. */
+	bool link_is_busy;
 	unsigned int registered;
 	struct mtxorb_led led[];
 };
@@ -28,19 +43,50 @@ static unsigned int convert(const struct mtxorb_led *led, unsigned int value)
 }
 
 /* An error could reach nobody but the log, and would do so at every blink of a trigger. */
+static void send_wanted(struct mtxorb_led *led)
+{
+	struct mtxorb *mo = led->mo;
+	int wanted;
+
+	mutex_lock(&mo->link.lock);
+	wanted = atomic_read(&led->wanted);
+	if (wanted != NOTHING_WANTED)
+		mtxorb_set_eventually(mo, led->setting, convert(led, wanted));
+	/* A newer brightness stays, and has queued the work again. */
+	atomic_cmpxchg(&led->wanted, wanted, NOTHING_WANTED);
+	mtxorb_link_unlock_when_sent(&mo->link);
+
+	WRITE_ONCE(mo->io.leds->link_is_busy, false);
+	wake_up(&mo->io.leds->sent);
+}
+
+static void led_work(struct work_struct *work)
+{
+	send_wanted(container_of(work, struct mtxorb_led, work));
+}
+
 static int set_brightness(struct led_classdev *cdev, enum led_brightness brightness)
 {
 	struct mtxorb_led *led = container_of(cdev, struct mtxorb_led, cdev);
+	struct mtxorb_leds *leds = led->mo->io.leds;
 
-	mtxorb_set_eventually(led->mo, led->setting, convert(led, brightness));
+	atomic_set(&led->wanted, brightness);
+	queue_work(mtxorb_workqueue, &led->work);
+
+	if (!READ_ONCE(leds->link_is_busy) &&
+	    !wait_event_timeout(leds->sent, atomic_read(&led->wanted) == NOTHING_WANTED,
+				msecs_to_jiffies(PATIENCE_MS)))
+		WRITE_ONCE(leds->link_is_busy, true);
 	return 0;
 }
 
 static enum led_brightness get_brightness(struct led_classdev *cdev)
 {
 	struct mtxorb_led *led = container_of(cdev, struct mtxorb_led, cdev);
+	/* Pairs with the exchange in send_wanted(), before which the setting is recorded. */
+	int wanted = atomic_read_acquire(&led->wanted);
 
-	return convert(led, mtxorb_get(led->mo, led->setting));
+	return wanted != NOTHING_WANTED ? wanted : convert(led, mtxorb_get(led->mo, led->setting));
 }
 
 static int add_led(struct mtxorb *mo, enum mtxorb_setting setting)
@@ -59,6 +105,8 @@ static int add_led(struct mtxorb *mo, enum mtxorb_setting setting)
 
 	led->mo = mo;
 	led->setting = setting;
+	atomic_set(&led->wanted, NOTHING_WANTED);
+	INIT_WORK(&led->work, led_work);
 	led->cdev.name = led->name;
 	led->cdev.max_brightness = mtxorb_setting_max(mo, setting);
 	led->cdev.brightness_set_blocking = set_brightness;
@@ -85,6 +133,7 @@ int mtxorb_leds_add(struct mtxorb *mo)
 	mo->io.leds = kzalloc(struct_size(mo->io.leds, led, outputs + keypad_light), GFP_KERNEL);
 	if (!mo->io.leds)
 		return -ENOMEM;
+	init_waitqueue_head(&mo->io.leds->sent);
 
 	for (unsigned int output = 0; output < outputs && !err; output++)
 		err = add_led(mo, MTXORB_GPO1 + output);
@@ -95,8 +144,14 @@ void mtxorb_leds_remove(struct mtxorb *mo)
 {
 	struct mtxorb_leds *leds = mo->io.leds;
 
-	while (leds && leds->registered)
-		led_classdev_unregister(&leds->led[--leds->registered].cdev);
+	while (leds && leds->registered) {
+		struct mtxorb_led *led = &leds->led[--leds->registered];
+
+		led_classdev_unregister(&led->cdev);
+		/* The queue may be frozen, so the last brightness is sent from here. */
+		if (cancel_work_sync(&led->work))
+			send_wanted(led);
+	}
 	kfree(leds);
 	mo->io.leds = NULL;
 }
