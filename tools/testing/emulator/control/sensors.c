@@ -43,6 +43,26 @@ static bool set_temperature(struct request *request, const char *text, struct se
 	return true;
 }
 
+static bool set_flag(struct request *request, const char *text, bool *flag)
+{
+	unsigned int number;
+
+	if (!parse_number(request, text, 0, 1, &number))
+		return false;
+	*flag = number;
+	return true;
+}
+
+static bool ground_pins(struct request *request, const char *text, struct ds2408 *chip)
+{
+	uint8_t grounded;
+
+	if (!parse_bytes(request, text, &grounded, 1))
+		return false;
+	ds2408_set_pins(chip, chip->latch, grounded);
+	return true;
+}
+
 static bool set_property(struct request *request, const char *word, struct sensor *sensor)
 {
 	enum { CRC_OK, CRC_ROM, CRC_SCRATCHPAD };
@@ -50,14 +70,14 @@ static bool set_property(struct request *request, const char *word, struct senso
 	const char *value = strchrnul(word, '=') + 1;
 	unsigned int number;
 
-	if (option(word, "temp"))
+	if (sensor->chip == &thermometer_chip && option(word, "temp"))
 		return set_temperature(request, value, sensor);
-	if (option(word, "parasite")) {
-		if (!parse_number(request, value, 0, 1, &number))
-			return false;
-		sensor->parasite = number;
-		return true;
-	}
+	if (sensor->chip == &thermometer_chip && option(word, "parasite"))
+		return set_flag(request, value, &sensor->parasite);
+	if (sensor->chip == &ds2408_chip && option(word, "grounded"))
+		return ground_pins(request, value, &sensor->ds2408);
+	if (option(word, "shorted"))
+		return set_flag(request, value, &sensor->shorted);
 	if (!option(word, "crc"))
 		return refuse(request, "unknown option '%s'", word);
 	if (!parse_choice(request, value, spoilt, &number))
@@ -82,8 +102,12 @@ static bool set_serial(struct request *request, const char *text, struct sensor 
 
 static bool add(struct request *request)
 {
-	static const char *const kinds[] = { "ds18b20", "ds18s20", NULL };
-	static const uint8_t families[] = { SENSOR_DS18B20, SENSOR_DS18S20 };
+	static const char *const kinds[] = {
+		"ds18b20", "ds18s20", "ds2405", "ds2408", "ds2431", NULL
+	};
+	static const uint8_t families[] = {
+		SENSOR_DS18B20, SENSOR_DS18S20, SENSOR_DS2405, SENSOR_DS2408, SENSOR_DS2431,
+	};
 	struct fw *fw = request->fw;
 	unsigned int kind, serial = 0;
 	char name[NAME_SIZE];
@@ -151,6 +175,24 @@ static bool take_away(struct request *request)
 	return true;
 }
 
+static void describe(struct buffer *out, const struct sensor *sensor)
+{
+	switch (sensor->rom[0]) {
+	case SENSOR_DS2405:
+		buffer_printf(out, "%s", sensor->ds2405_conducts ? "low" : "high");
+		break;
+	case SENSOR_DS2408:
+		buffer_hex(out, &sensor->ds2408.latch, 1);
+		break;
+	case SENSOR_DS2431:
+		buffer_hex(out, sensor->ds2431.memory, sizeof(sensor->ds2431.memory));
+		break;
+	default:
+		buffer_printf(out, "%.3f %u", sensor->millidegrees / 1000.0,
+			      sensor_resolution(sensor));
+	}
+}
+
 static bool list(struct request *request)
 {
 	char name[NAME_SIZE];
@@ -158,8 +200,9 @@ static bool list(struct request *request)
 	for (unsigned int i = 0; i < request->fw->sensor_count; i++) {
 		const struct sensor *sensor = &request->fw->sensors[i];
 
-		buffer_printf(request->answer, "%s %.3f %u\n", sensor_name(sensor, name),
-			      sensor->millidegrees / 1000.0, sensor_resolution(sensor));
+		buffer_printf(request->answer, "%s ", sensor_name(sensor, name));
+		describe(request->answer, sensor);
+		buffer_printf(request->answer, "\n");
 	}
 	return no_more_words(request);
 }

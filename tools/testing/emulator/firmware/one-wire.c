@@ -103,12 +103,19 @@ static void transaction(struct fw *fw, const uint8_t *args)
 	for (unsigned int bit = 0; bit < receive_bits; bit++)
 		payload[1 + bit / 8] |= time_slot(fw, true) << bit % 8;
 
+	if (receive_bits % 8 && fw_switch_is(fw, FW_W1_PARTIAL_BYTE, "high"))
+		payload[length - 1] <<= 8 - receive_bits % 8;
+
 	if (fw_switch_is(fw, FW_W1_STATUS_BYTE, "yes")) {
 		payload[length] = flags & FLAG_CHECK_CRC ? sensor_crc8(payload + 1, length - 1) : 0;
 		length++;
 	}
-	if (answered)
+	if (!answered)
+		return;
+	if (fw_switch_is(fw, FW_W1_ERROR_BYTE, "yes"))
 		send_packet(fw, payload, length, false);
+	else
+		send_packet(fw, payload + 1, length - 1, false);
 }
 
 /*
@@ -150,7 +157,12 @@ static void search(struct fw *fw)
 	fw->counters.w1_searches++;
 	do {
 		if (!bus_reset(fw)) {
-			send_error(fw, NO_DEVICES);
+			if (fw_switch_is(fw, FW_W1_EMPTY_SEARCH, "error"))
+				send_error(fw, NO_DEVICES);
+			return;
+		}
+		if (fw_switch_is(fw, FW_W1_SEARCH, "restarts")) {
+			fw->crashed = true;
 			return;
 		}
 		if (!find_next(fw, rom, &fork)) {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The 1-Wire bridge and the thermometers. */
+/* The 1-Wire bridge and the devices on its bus. */
 #include "test.h"
 
 #define CONVERT		"<fec8 01 01 10 00 cc44>"
@@ -145,8 +145,22 @@ static void bridge_switches(void)
 	CHECK_TEXT(sim_ask(READ_TWO_BYTES), "232a033100ffff");
 	sim_switch("w1_status_byte", "yes");
 	CHECK_TEXT(sim_ask(READ_TWO_BYTES), "232a043100ffff00");
+	sim_switch("w1_partial_byte", "high");
+	CHECK_TEXT(sim_ask("<fec8 01 00 00 0a>"), "232a043100ffc000");
+	sim_switch("w1_error_byte", "no");
+	CHECK_TEXT(sim_ask(READ_TWO_BYTES), "232a0331ffff00");
+	sim_switch("w1_status_byte", "no");
+	CHECK_TEXT(sim_ask(CONVERT), "232a0031");
 	sim_switch("w1_write_reply", "no");
 	CHECK_TEXT(sim_ask(CONVERT), "");
+
+	sim_switch("w1_empty_search", "silent");
+	sim_switch("w1_search", "restarts");
+	CHECK_TEXT(sim_ask("<fec8 02>"), "");
+	CHECK_EQ(fw->counters.power_ups, 0);
+	sim_add_sensor(SENSOR_DS18B20, 1, 0);
+	CHECK_TEXT(sim_ask("<fec8 02>"), "");
+	CHECK_EQ(fw->counters.power_ups, 1);
 }
 
 TEST("1-Wire: each switch changes the reply", bridge_switches);
@@ -168,3 +182,62 @@ static void bus_faults(void)
 }
 
 TEST("1-Wire: bad CRCs, and a restart during a search", bus_faults);
+
+/* Match ROM for serial number 1, whose CRC the bridge adds. */
+#define MATCH(family)	"<fec8 01 01 08 00 55 fec8 01 08 38 00 " family "010000000000>"
+
+static struct sensor *start_with_chip(uint8_t family)
+{
+	sim_start("ok204-25");
+	sensor_init(fw->sensors, family, ++fw->sensor_count);
+	return fw->sensors;
+}
+
+static void ds2405(void)
+{
+	start_with_chip(SENSOR_DS2405);
+	CHECK_TEXT(sim_ask("<fec8 01 01 08 02 ec>"), "232a02310003");
+	sim_ask(MATCH("05"));
+	CHECK_TEXT(sim_ask(READ_ONE_BIT), "232a02310000");
+	CHECK_TEXT(sim_ask("<fec8 01 01 08 02 ec>"), "232a02310001");
+	CHECK_TEXT(sim_ask("<fec8 01 01 08 08 cc>"), "232a023100ff");
+	sim_ask(MATCH("05"));
+	CHECK_TEXT(sim_ask(READ_ONE_BIT), "232a02310001");
+}
+
+TEST("1-Wire: each Match ROM toggles a DS2405", ds2405);
+
+static void ds2408(void)
+{
+	start_with_chip(SENSOR_DS2408)->ds2408.grounded = 0x01;
+	CHECK_TEXT(sim_ask("<fec8 01 01 20 10 cc5a 0ff1>"), "232a033100ffff");
+	CHECK_TEXT(sim_ask("<fec8 01 01 20 10 cc5a 0ff0>"), "232a033100aa0e");
+	CHECK_TEXT(sim_ask("<fec8 01 01 20 40 ccf0 8800>"), "232a0931000e0ff0000088ffff");
+
+	/* Resume works after a match, until another ROM command comes. */
+	sim_ask(MATCH("29"));
+	CHECK_TEXT(sim_ask("<fec8 01 01 10 08 a5c3>"), "232a023100aa");
+	sim_ask("<fec8 01 01 08 00 f0>");
+	CHECK_TEXT(sim_ask("<fec8 01 01 10 08 a5c3>"), "232a023100ff");
+}
+
+TEST("1-Wire: a DS2408 checks what it is sent, and can be resumed", ds2408);
+
+#define FILL_ROW	"<fec8 01 01 60 00 cc0f 0800 3132333435363738>"
+#define COPY_ROW	"<fec8 01 01 28 00 cc55 080007>"
+#define READ_ROW	"<fec8 01 01 20 18 ccf0 0700>"
+
+static void ds2431(void)
+{
+	start_with_chip(SENSOR_DS2431);
+	sim_ask(FILL_ROW);
+	CHECK_TEXT(sim_ask("<fec8 01 01 10 68 ccaa>"), "232a0e31000800073132333435363738f54a");
+	sim_ask(COPY_ROW READ_ONE_BIT);
+	CHECK_TEXT(sim_ask(READ_ROW), "232a043100ffffff");
+
+	sim_ask(FILL_ROW COPY_ROW);
+	sim_wait(10 * MILLISECOND);
+	CHECK_TEXT(sim_ask(READ_ROW), "232a043100ff3132");
+}
+
+TEST("1-Wire: a DS2431 stores a row if the bus stays idle", ds2431);

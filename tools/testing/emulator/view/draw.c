@@ -182,9 +182,15 @@ static void draw_settings(const struct picture *picture)
 	if (fw->settings[FW_LOCK])
 		buffer_printf(out, "lock %u  ", fw->settings[FW_LOCK]);
 
-	for (unsigned int i = 0; i < fw->sensor_count && i < SENSORS_SHOWN; i++)
-		buffer_printf(out, "%s%.1f°C ", i ? "" : "sensors ",
-			      fw->sensors[i].millidegrees / 1000.0);
+	for (unsigned int i = 0; i < fw->sensor_count && i < SENSORS_SHOWN; i++) {
+		const struct sensor *sensor = &fw->sensors[i];
+
+		buffer_printf(out, "%s", i ? "" : "sensors ");
+		if (sensor->chip == &thermometer_chip)
+			buffer_printf(out, "%.1f°C ", sensor->millidegrees / 1000.0);
+		else
+			buffer_printf(out, "family-%02x ", sensor->rom[0]);
+	}
 	if (fw->sensor_count > SENSORS_SHOWN)
 		buffer_printf(out, "and %u more", fw->sensor_count - SENSORS_SHOWN);
 	end_line(picture);
