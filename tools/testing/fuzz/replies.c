@@ -16,7 +16,7 @@ static void check_token(const struct mtxorb_parser *parser, enum mtxorb_token to
 	unsigned int entry = parser->key + (token == MTXORB_TOKEN_RELEASE ? codes->keys : 0);
 
 	if (token == MTXORB_TOKEN_PACKET)
-		require(parser->packet.len && parser->packet.len <= MTXORB_PAYLOAD_MAX,
+		require(parser->packet.len <= MTXORB_PAYLOAD_MAX,
 			"a packet has an impossible length");
 	if (token != MTXORB_TOKEN_PRESS && token != MTXORB_TOKEN_RELEASE)
 		return;

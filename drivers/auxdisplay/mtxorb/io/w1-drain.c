@@ -26,18 +26,21 @@ static bool is_master_of(struct device *dev, const struct mtxorb_w1 *w1)
 /*
  * The core shows a master to its driver only in a search, and there may never have
  * been one. So look among all devices, in the set that the display is in too.
+ * The result lasts until the master is removed.
  */
-static struct w1_master *get_master(struct mtxorb_w1 *w1)
+struct w1_master *mtxorb_w1_find_core(struct mtxorb_w1 *w1)
 {
 	for (unsigned int number = 1; number <= MASTER_NUMBER_MAX; number++) {
 		char name[W1_MAXNAMELEN];
 		struct kobject *kobj;
+		bool ours;
 
 		snprintf(name, sizeof(name), "w1_bus_master%u", number);
 		kobj = kset_find_obj(w1->mo->dev.kobj.kset, name);
-		if (kobj && is_master_of(kobj_to_dev(kobj), w1))
-			return dev_to_w1_master(kobj_to_dev(kobj));
+		ours = kobj && is_master_of(kobj_to_dev(kobj), w1);
 		kobject_put(kobj);
+		if (ours)
+			return dev_to_w1_master(kobj_to_dev(kobj));
 	}
 	return NULL;
 }
@@ -88,7 +91,7 @@ static int remove_slave_files(struct device *dev, void *unused)
 /* Waits for all who are using the files, so @w1 should be stopping and no lock be held. */
 void mtxorb_w1_drain(struct mtxorb_w1 *w1)
 {
-	struct w1_master *master = get_master(w1);
+	struct w1_master *master = w1->core;
 
 	if (!master)
 		return;
@@ -96,5 +99,4 @@ void mtxorb_w1_drain(struct mtxorb_w1 *w1)
 	remove_master_files(master);
 	end_searches(w1, master);
 	device_for_each_child(&master->dev, NULL, remove_slave_files);
-	put_device(&master->dev);
 }

@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Searching the 1-Wire bus. The firmware can do it, but not for alarms, and its
- * answer overflows the I2C reply buffer. Then the search goes bit by bit.
+ * Searching the 1-Wire bus. The firmware can do it, but not for alarms; its
+ * answer overflows the I2C reply buffer; and it restarts some modules. Then the
+ * search goes bit by bit.
  *
- * That takes over a second for each device, and the w1 core repeats it for
- * ever. So a routine search on I2C checks the path to one known device, each in
+ * That takes over a second for each device on I2C, and the w1 core repeats it for
+ * ever. So such a routine search checks the path to one known device, each in
  * turn, and searches afresh only if that has changed. A device that comes or goes
  * adds or removes a fork on some path.
  */
@@ -16,6 +17,8 @@
 #define ROM_BITS	64
 /* Codes that agree this far have the same CRC, so no fork can follow. */
 #define SERIAL_BITS	56
+/* One unfinished search may have met a power cut. */
+#define UNFINISHED_MAX	2
 
 #define NOBODY_HAS_ZERO	BIT(0)
 #define NOBODY_HAS_ONE	BIT(1)
@@ -111,15 +114,40 @@ static bool tree_still_holds(struct mtxorb_w1 *w1, struct w1_master *master)
 	       route.forks == (tree->forks[device] & mask);
 }
 
-static void search_by_firmware(struct mtxorb_w1 *w1, struct w1_master *master)
+static bool bus_is_empty(struct mtxorb_w1 *w1, struct w1_master *master)
+{
+	struct route route;
+
+	return lock_and_walk(w1, master, W1_SEARCH, 0, 1, &route) == -ENXIO;
+}
+
+/* Returns whether the tree now has the firmware's answer. */
+static bool search_by_firmware(struct mtxorb_w1 *w1, struct w1_master *master)
 {
 	struct mtxorb_link *link = &w1->mo->link;
+	int count = 0;
 
-	mutex_lock(&master->bus_mutex);
-	mutex_lock(&link->lock);
-	w1->tree.count = mtxorb_onewire_search(link, w1->tree.rom);
-	mutex_unlock(&link->lock);
-	mutex_unlock(&master->bus_mutex);
+	if (mtxorb_link_is_polled(link) || w1->unfinished == UNFINISHED_MAX)
+		return false;
+
+	w1->tree.complete = false;
+	if (!w1->wary || !bus_is_empty(w1, master)) {
+		mutex_lock(&master->bus_mutex);
+		mutex_lock(&link->lock);
+		count = mtxorb_onewire_search(link, w1->tree.rom);
+		mutex_unlock(&link->lock);
+		mutex_unlock(&master->bus_mutex);
+	}
+
+	if (count >= 0) {
+		w1->tree.count = count;
+		w1->unfinished = 0;
+	} else if (count == -ETIMEDOUT) {
+		w1->wary = true;
+		if (++w1->unfinished == UNFINISHED_MAX)
+			dev_warn(&w1->mo->dev, "the module does not finish its 1-Wire search; searching bit by bit from now on\n");
+	}
+	return count >= 0;
 }
 
 void mtxorb_w1_search(struct mtxorb_w1 *w1, struct w1_master *master, u8 command,
@@ -137,9 +165,8 @@ void mtxorb_w1_search(struct mtxorb_w1 *w1, struct w1_master *master, u8 command
 		return;
 	}
 
-	if (!mtxorb_link_is_polled(&w1->mo->link)) {
-		search_by_firmware(w1, master);
-	} else if (!routine || !tree->complete || !tree_still_holds(w1, master)) {
+	if (!search_by_firmware(w1, master) &&
+	    (!routine || !tree->complete || !tree_still_holds(w1, master))) {
 		tree->complete = search_by_bits(w1, master, command, found, tree);
 		return;
 	}

@@ -1,9 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * The 1-Wire bus master. Each transaction is a round trip to the module, so a
- * reset and the addressing after it, which do nothing by themselves, travel with
- * what follows. Nothing else is held back: w1_therm sleeps right after it has
- * written the convert command.
+ * reset and the addressing after it travel with what follows, where they do
+ * nothing by themselves. Nothing else is held back: w1_therm sleeps right after
+ * it has written the convert command.
+ *
+ * A reset is the only call that can tell a family driver of a failure. A
+ * thermometer has a CRC for that. Other devices may have none, so on a bus with
+ * any of those, each reset is first tried by itself.
  */
 
 #include <linux/slab.h>
@@ -15,6 +19,8 @@
 #define IDLE_BYTE	0xff
 /* Well over the longest conversion. */
 #define STALE_MS	2000
+
+#define FAMILY_DS2405	0x05
 
 /* w1_remove_master_device() walks the list of masters without a lock. */
 static DEFINE_MUTEX(masters_lock);
@@ -33,6 +39,44 @@ int mtxorb_w1_transfer(struct mtxorb_w1 *w1, const struct mtxorb_onewire_transfe
 	return err;
 }
 
+/* The families of w1_therm. */
+static bool is_thermometer(u8 family)
+{
+	static const u8 families[] = { 0x10, 0x22, 0x28, 0x3b, 0x42 };
+
+	return memchr(families, family, sizeof(families));
+}
+
+static int count_thermometer(struct device *dev, void *count)
+{
+	if (!is_thermometer(dev_to_w1_slave(dev)->reg_num.family))
+		return -EMEDIUMTYPE;
+	++*(unsigned int *)count;
+	return 0;
+}
+
+static bool has_only_thermometers(struct mtxorb_w1 *w1)
+{
+	struct w1_master *core = READ_ONCE(w1->core);
+	unsigned int count = 0;
+
+	return core && !device_for_each_child(&core->dev, &count, count_thermometer) && count;
+}
+
+/* Whether a whole Match ROM is held back. Its family code is select[1]. */
+static bool holds_match(const struct mtxorb_w1 *w1)
+{
+	return w1->select_len == MTXORB_W1_SELECT_MAX;
+}
+
+/* Its driver goes on as if all were well, so fail the resets that it makes next. */
+static void report_loss(struct mtxorb_w1 *w1)
+{
+	w1->stale_until = ktime_add_ms(ktime_get(), STALE_MS);
+	if (!READ_ONCE(w1->stopping))
+		dev_warn_ratelimited(&w1->mo->dev, "a 1-Wire transaction failed; a device may have missed a write, or read as ones\n");
+}
+
 /* Sends what was held back, then @out_bits of @out, and reads @in_bits. Needs the lock. */
 static bool exchange(struct mtxorb_w1 *w1, const u8 *out, unsigned int out_bits,
 		     u8 *in, unsigned int in_bits)
@@ -40,6 +84,8 @@ static bool exchange(struct mtxorb_w1 *w1, const u8 *out, unsigned int out_bits,
 	u8 bytes[MTXORB_ONEWIRE_BYTES_MAX];
 	struct mtxorb_onewire_transfer transfer = {
 		.reset = w1->reset_pending,
+		/* Each match toggles its output. */
+		.once = holds_match(w1) && w1->select[1] == FAMILY_DS2405,
 		.out = bytes,
 		.out_bits = w1->select_len * BITS_PER_BYTE + out_bits,
 		.in = in,
@@ -55,7 +101,12 @@ static bool exchange(struct mtxorb_w1 *w1, const u8 *out, unsigned int out_bits,
 	w1->select_len = 0;
 
 	/* After a gap, the devices would take the rest for something else. */
-	w1->failed = w1->failed || mtxorb_w1_transfer(w1, &transfer);
+	if (w1->failed)
+		return false;
+
+	w1->failed = mtxorb_w1_transfer(w1, &transfer);
+	if (w1->failed && w1->checked)
+		report_loss(w1);
 	return !w1->failed;
 }
 
@@ -68,7 +119,16 @@ static bool is_addressing(const struct mtxorb_w1 *w1, u8 byte)
 	return w1->select[0] == W1_MATCH_ROM && w1->select_len < MTXORB_W1_SELECT_MAX;
 }
 
-/* Whether a missing device fails a reset is not known, so reading tells, by its CRC. */
+static int try_reset(struct mtxorb_link *link)
+{
+	int err;
+
+	mutex_lock(&link->lock);
+	err = mtxorb_onewire_reset(link);
+	mutex_unlock(&link->lock);
+	return err;
+}
+
 static u8 reset_bus(void *data)
 {
 	struct mtxorb_w1 *w1 = data;
@@ -77,9 +137,14 @@ static u8 reset_bus(void *data)
 		      !(READ_ONCE(link->lock_levels) & MTXORB_LOCK_COMMAND);
 
 	mutex_lock(&w1->lock);
-	usable = usable && ktime_after(ktime_get(), w1->stale_until);
+	/* Even addressing that nothing followed decides who answers a Resume. */
+	if (w1->select_len)
+		exchange(w1, NULL, 0, NULL, 0);
+
+	w1->checked = !has_only_thermometers(w1);
+	usable = usable && ktime_after(ktime_get(), w1->stale_until) &&
+		 !(w1->checked && try_reset(link));
 	w1->reset_pending = true;
-	w1->select_len = 0;
 	w1->failed = !usable;
 	mutex_unlock(&w1->lock);
 	return !usable;
@@ -92,6 +157,10 @@ static void write_block(void *data, const u8 *bytes, int len)
 	mutex_lock(&w1->lock);
 	for (; len > 0 && is_addressing(w1, *bytes); len--)
 		w1->select[w1->select_len++] = *bytes++;
+
+	/* Being matched is all that some devices are told, so nothing may follow. */
+	if (holds_match(w1) && !is_thermometer(w1->select[1]))
+		exchange(w1, NULL, 0, NULL, 0);
 
 	while (len > 0) {
 		int piece = min(len, MTXORB_ONEWIRE_BYTES_MAX - w1->select_len);
@@ -111,7 +180,7 @@ static void write_byte(void *data, u8 byte)
 	write_block(data, &byte, 1);
 }
 
-/* Callers log a short count and check their CRC all the same, so this never returns one. */
+/* w1_therm would log a short count and check its CRC all the same, so it is spared one. */
 static u8 read_block(void *data, u8 *bytes, int len)
 {
 	struct mtxorb_w1 *w1 = data;
@@ -121,6 +190,8 @@ static u8 read_block(void *data, u8 *bytes, int len)
 	for (int done = 0; done < len; done += most) {
 		if (!exchange(w1, NULL, 0, bytes + done, min(len - done, most) * BITS_PER_BYTE)) {
 			memset(bytes, IDLE_BYTE, len);
+			if (w1->checked)
+				len = 0;
 			break;
 		}
 	}
@@ -197,6 +268,7 @@ int mtxorb_w1_add(struct mtxorb *mo)
 		return err;
 	}
 
+	WRITE_ONCE(w1->core, mtxorb_w1_find_core(w1));
 	mo->io.w1 = w1;
 	return 0;
 }

@@ -12,11 +12,11 @@
 #define MTXORB_W1_SELECT_MAX	9
 
 /**
- * struct mtxorb_w1_tree - what the last search on a polled bus found
+ * struct mtxorb_w1_tree - what the last search found
  * @count: how many devices
  * @rom: the ROM code of each
  * @forks: for each, the bits at which another device's code branches off
- * @complete: that search ran to its end
+ * @complete: that search went bit by bit, and ran to its end
  * @next_audit: the device whose path is to be checked next
  */
 struct mtxorb_w1_tree {
@@ -31,6 +31,7 @@ struct mtxorb_w1_tree {
  * struct mtxorb_w1 - the bus master
  * @mo: the display
  * @master: what the w1 core calls
+ * @core: the w1 core's side of the master, or NULL just after it was added
  * @stopping: the master is being removed, so everything is to fail at once
  * @searching: held through a search, for a removal to wait on. It is no mutex, because
  *	the w1 core drops its own mutex and takes it again inside a search
@@ -38,14 +39,19 @@ struct mtxorb_w1_tree {
  * @reset_pending: a reset waits to go out with the next transaction
  * @select: likewise, the bytes that address a device
  * @select_len: how many
+ * @checked: the bus had more than thermometers at the last reset, or nothing
  * @failed: something since the last reset went wrong
- * @stale_until: a convert command was lost, so nothing may be read before this time
+ * @stale_until: a transaction was lost unnoticed, so every reset fails until this time
  * @tree: used only by the master's own thread, as are the rest
+ * @wary: the firmware has left a search unfinished, as some do on an empty bus
+ * @unfinished: how many in a row. These two outlast a loss of the link, which a
+ *	search that restarts the module may cause
  * @linked: sysfs links the display to the master
  */
 struct mtxorb_w1 {
 	struct mtxorb *mo;
 	struct w1_bus_master master;
+	struct w1_master *core;
 	bool stopping;
 	struct semaphore searching;
 
@@ -53,16 +59,20 @@ struct mtxorb_w1 {
 	bool reset_pending;
 	u8 select[MTXORB_W1_SELECT_MAX];
 	u8 select_len;
+	bool checked;
 	bool failed;
 	ktime_t stale_until;
 
 	struct mtxorb_w1_tree tree;
+	bool wary;
+	unsigned int unfinished;
 	bool linked;
 };
 
 int mtxorb_w1_transfer(struct mtxorb_w1 *w1, const struct mtxorb_onewire_transfer *transfer);
 void mtxorb_w1_search(struct mtxorb_w1 *w1, struct w1_master *master, u8 command,
 		      w1_slave_found_callback found);
+struct w1_master *mtxorb_w1_find_core(struct mtxorb_w1 *w1);
 void mtxorb_w1_drain(struct mtxorb_w1 *w1);
 
 #endif

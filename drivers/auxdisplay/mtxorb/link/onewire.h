@@ -9,16 +9,41 @@
 
 struct mtxorb_link;
 
+/* Where in its byte a reply has bits that do not fill one. */
+enum mtxorb_alignment {
+	MTXORB_ALIGNED_UNKNOWN,
+	MTXORB_ALIGNED_LOW,
+	MTXORB_ALIGNED_HIGH,
+};
+
 /**
  * struct mtxorb_bridge - what the firmware has shown of its ways; under the link's lock
  * @answers_writes: it has answered a transaction that read nothing
+ * @layout_known: @data_offset is valid
+ * @data_offset: 1 if an error code comes before the data, and otherwise 0
+ * @alignment: of a partial byte
+ * @complained: the log has been told that its replies make no sense
  */
 struct mtxorb_bridge {
 	bool answers_writes;
+	bool layout_known;
+	u8 data_offset;
+	enum mtxorb_alignment alignment;
+	bool complained;
 };
 
+/**
+ * struct mtxorb_onewire_transfer - a transaction on the bus
+ * @reset: it starts with a reset
+ * @once: it must not be repeated when its reply is lost
+ * @out: what to write
+ * @out_bits: how much
+ * @in: for what is read after that, from the lowest bit on
+ * @in_bits: how much
+ */
 struct mtxorb_onewire_transfer {
 	bool reset;
+	bool once;
 	const u8 *out;
 	u8 out_bits;
 	u8 *in;
@@ -29,8 +54,9 @@ struct mtxorb_onewire_transfer {
 
 void mtxorb_onewire_forget(struct mtxorb_link *link);
 unsigned int mtxorb_onewire_read_max(const struct mtxorb_link *link);
+int mtxorb_onewire_reset(struct mtxorb_link *link);
 int mtxorb_onewire_transfer(struct mtxorb_link *link,
 			    const struct mtxorb_onewire_transfer *transfer);
-unsigned int mtxorb_onewire_search(struct mtxorb_link *link, u64 roms[MTXORB_MAX_ONEWIRE_DEVICES]);
+int mtxorb_onewire_search(struct mtxorb_link *link, u64 roms[MTXORB_MAX_ONEWIRE_DEVICES]);
 
 #endif

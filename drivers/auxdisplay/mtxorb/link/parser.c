@@ -82,7 +82,7 @@ static bool header_takes(struct mtxorb_parser *parser, u8 byte)
 	case 2:
 		packet->more = byte & PACKET_MORE;
 		packet->len = byte & ~PACKET_MORE;
-		return packet->len && packet->len <= MTXORB_PAYLOAD_MAX;
+		return packet->len <= MTXORB_PAYLOAD_MAX;
 	default:
 		return byte == PACKET_ONEWIRE;
 	}
@@ -133,6 +133,10 @@ enum mtxorb_token mtxorb_parser_feed(struct mtxorb_parser *parser, u8 byte)
 		if (!header_takes(parser, byte))
 			return bare_byte(parser, byte);
 	}
-	parser->position++;
-	return MTXORB_TOKEN_NONE;
+	if (++parser->position < HEADER_BYTES || parser->packet.len)
+		return MTXORB_TOKEN_NONE;
+
+	/* Without an error code, the reply to a write has no payload. */
+	mtxorb_parser_drop_packet(parser);
+	return MTXORB_TOKEN_PACKET;
 }

@@ -53,6 +53,13 @@ static void keys_around_a_packet(struct kunit *test)
 	expect_tokens(test, "A#*\0021BCyZ", "+0[2]-24?");
 }
 
+static void a_packet_may_be_empty(struct kunit *test)
+{
+	expect_tokens(test, "#*", "");
+	KUNIT_EXPECT_EQ(test, mtxorb_parser_feed(test->priv, 0), MTXORB_TOKEN_NONE);
+	expect_tokens(test, "1A", "[0]+0");
+}
+
 static void a_false_start_costs_no_key(struct kunit *test)
 {
 	expect_tokens(test, "#B#*C##*\0011x", "+1+2[1]");
@@ -96,6 +103,7 @@ static void codes_must_differ(struct kunit *test)
 
 static struct kunit_case parser_cases[] = {
 	KUNIT_CASE(keys_around_a_packet),
+	KUNIT_CASE(a_packet_may_be_empty),
 	KUNIT_CASE(a_false_start_costs_no_key),
 	KUNIT_CASE(top_bit_counts_only_in_a_poll),
 	KUNIT_CASE(a_key_may_have_the_preamble_code),
