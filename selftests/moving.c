@@ -116,6 +116,27 @@ TEST_F(bridge, follows_any_rate_with_the_slower_crystal)
 	ASSERT_TRUE(moves_to(d, 31250));
 }
 
+DISPLAY_FIXTURE_WITH(rate_76800, UNBOUND, allow_stores);
+ON(rate_76800, ft232, vk202_25);
+
+TEST_F(rate_76800, is_found_and_set_by_its_code_where_there_is_one)
+{
+	struct display *d = self->d;
+
+	emu(d, "reset baud=76800 version=57");
+	display_bind(d);
+	EXPECT_STREQ("76800", attr_read(d, "baud"));
+	ASSERT_TRUE(moves_to(d, 19200));
+	ASSERT_TRUE(moves_to(d, 76800));
+	EXPECT_STREQ("2 0", emu(d, "get op.39 op.a4"));
+	display_unbind(d);
+
+	emu(d, "reset version=56");
+	display_bind(d);
+	ASSERT_TRUE(moves_to(d, 76800));
+	EXPECT_STREQ("0 1", emu(d, "get op.39 op.a4"));
+}
+
 DISPLAY_FIXTURE_WITH(i2c, BOUND, allow_stores);
 ON(i2c, i2c, oled0821);
 ON(i2c, smbus, vk202_25);

@@ -102,13 +102,33 @@ TEST_F(node, is_obeyed)
 DISPLAY_FIXTURE(current_speed, BOUND);
 ON(current_speed, serdev_props, lk404_25);
 
-TEST_F(current_speed, rules_out_the_search)
+TEST_F(current_speed, that_is_wrong_is_reported)
 {
 	struct display *d = self->d;
 
-	/* The module is at its factory rate, which a search would try first. */
+	/* The module is at its factory rate. */
+	EXPECT_STREQ("up", attr_read(d, "link"));
+	EXPECT_STREQ("19200", attr_read(d, "baud"));
+	EXPECT_TRUE(wait_log(d, "is at 19200 baud, but current-speed is 38400"));
+}
+
+DISPLAY_FIXTURE(no_return_line, UNBOUND);
+ON(no_return_line, serdev_mute, oled0821);
+
+TEST_F(no_return_line, rules_out_the_search_and_waits_for_the_start)
+{
+	struct display *d = self->d;
+
+	emu(d, "reset baud=9600");
+	emu(d, "fault cut out");
+	emu(d, "switch startup_ms=2000");
+	emu(d, "power cycle");
+	display_bind(d);
 	EXPECT_STREQ("write-only", attr_read(d, "link"));
-	EXPECT_STREQ(strf("%d 0", CURRENT_SPEED), emu(d, "get host_baud op.37"));
+	ASSERT_EQ(0, attr_write(d, "resync_interval_ms", "0"));
+	display_print(d, "\fone way");
+	EXPECT_TRUE(wait_glass(d, "one way"));
+	EXPECT_EQ(0, emu_number(d, "garbled"));
 }
 
 static const char *wrong_property(struct display *d)

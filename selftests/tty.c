@@ -59,6 +59,7 @@ TEST_F(port, is_attached_by_an_administrator_and_given_back)
 {
 	struct display *d = self->d;
 	int fd = open_port(d), number;
+	struct termios termios;
 
 	use_sys_admin(false);
 	EXPECT_EQ(-EPERM, set_discipline(fd, d->ldisc));
@@ -79,6 +80,10 @@ TEST_F(port, is_attached_by_an_administrator_and_given_back)
 	EXPECT_FALSE(display_find(d));
 	EXPECT_TRUE(wait_glass(d, screenful(d, 9)));
 	EXPECT_TRUE(wait_emu(d, "key_mode auto_transmit", "typematic 1"));
+
+	/* These make a UART mark framing errors and breaks, and not drop them. */
+	ASSERT_EQ(0, tcgetattr(fd, &termios));
+	EXPECT_EQ(INPCK | BRKINT, termios.c_iflag);
 	close(fd);
 }
 
@@ -150,6 +155,23 @@ TEST_F(parameters, choose_the_number_and_the_model)
 	EXPECT_STREQ("write-only", attr_read(d, "link"));
 	display_print(d, "\f%s", screenful(d, 0));
 	EXPECT_TRUE(wait_glass(d, screenful(d, 0)));
+}
+
+TEST_F(parameters, no_return_line_is_set_for_one_attach)
+{
+	struct display *d = self->d;
+	int pid;
+
+	if (shell("command -v mtxorbctl >/dev/null"))
+		SKIP(return, "needs mtxorbctl");
+
+	emu(d, "fault cut out");
+	pid = spawn("mtxorbctl attach --model lk204-25 --no-return-line %s >/dev/null", d->tty);
+	ASSERT_TRUE(WAIT_FOR(display_find(d)));
+	EXPECT_STREQ("write-only", attr_read(d, "link"));
+	EXPECT_EQ(0, emu_number(d, "garbled"));
+	EXPECT_STREQ("N", file_read("/sys/module/mtxorb_tty/parameters/no_return_line"));
+	stop(pid);
 }
 
 TEST_HARNESS_MAIN

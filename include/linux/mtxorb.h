@@ -31,12 +31,14 @@ struct mtxorb_bus_ops {
  * struct mtxorb_config - what a bus knows of a display beforehand
  * @model: the model's name, unless firmware names it; NULL to go by the reply
  * @baud: the rate to try first; 0 for the factory rate
+ * @no_return_line: the module cannot answer, so no other rate is to be tried
  * @address: the 7-bit address, on I2C
  * @hint: more advice for the message about a silent display; may be NULL
  */
 struct mtxorb_config {
 	const char *model;
 	unsigned int baud;
+	bool no_return_line;
 	u8 address;
 	const char *hint;
 };

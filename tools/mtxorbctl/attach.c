@@ -21,7 +21,14 @@
 #include "mtxorbctl.h"
 #include "port.h"
 
-#define MODEL_PARAMETER "/sys/module/mtxorb_tty/parameters/model"
+#define PARAMETERS "/sys/module/mtxorb_tty/parameters/"
+
+/* A parameter of the discipline, and the value that it has for one attach, or NULL. */
+struct parameter {
+	const char *path, *value;
+	FILE *file;
+	char before[32];
+};
 
 /* Its number, or 0. */
 static int find_discipline(void)
@@ -51,30 +58,44 @@ static int load_discipline(void)
 	return number;
 }
 
-static void write_model(FILE *parameter, const char *model)
+static void write_parameter(const struct parameter *parameter, const char *value)
 {
-	if (dprintf(fileno(parameter), "%s\n", model) < 0)
-		err(errno_status(), "cannot write " MODEL_PARAMETER);
+	if (dprintf(fileno(parameter->file), "%s\n", value) < 0)
+		err(errno_status(), "cannot write %s", parameter->path);
 }
 
-/* The model goes through a parameter that all ports share, so attaching takes turns. */
-static void set_discipline(int fd, int discipline, const char *model)
+/* All ports share the parameters, so attaching takes turns. */
+static void take_parameter(struct parameter *parameter)
 {
-	FILE *parameter = fopen(MODEL_PARAMETER, model ? "r+e" : "re");
-	char before[32] = "";
-	int failure;
+	parameter->file = fopen(parameter->path, parameter->value ? "r+e" : "re");
+	if (!parameter->file || flock(fileno(parameter->file), LOCK_EX) ||
+	    !fgets(parameter->before, sizeof(parameter->before), parameter->file))
+		err(errno_status(), "cannot use %s", parameter->path);
+	parameter->before[strcspn(parameter->before, "\n")] = '\0';
+}
 
-	if (!parameter || flock(fileno(parameter), LOCK_EX) ||
-	    !fgets(before, sizeof(before), parameter))
-		err(errno_status(), "cannot use " MODEL_PARAMETER);
-	before[strcspn(before, "\n")] = '\0';
+static void set_discipline(int fd, int discipline, const char *model, bool no_return_line)
+{
+	struct parameter parameters[] = {
+		{ PARAMETERS "model", model },
+		{ PARAMETERS "no_return_line", "Y" },
+	};
+	/* An older driver that is still loaded has only the first. */
+	int count = no_return_line ? 2 : 1, failure;
 
-	if (model)
-		write_model(parameter, model);
+	for (int i = 0; i < count; i++)
+		take_parameter(&parameters[i]);
+	for (int i = 0; i < count; i++)
+		if (parameters[i].value)
+			write_parameter(&parameters[i], parameters[i].value);
+
 	failure = ioctl(fd, TIOCSETD, &discipline) ? errno : 0;
-	if (model)
-		write_model(parameter, before);
-	fclose(parameter);
+
+	while (count--) {
+		if (parameters[count].value)
+			write_parameter(&parameters[count], parameters[count].before);
+		fclose(parameters[count].file);
+	}
 
 	errno = failure;
 	if (failure)
@@ -167,10 +188,13 @@ static int attach(int argc, char **argv)
 	int option, signals, port, discipline, log, outcome;
 	unsigned int baud = FACTORY_BAUD;
 	const char *model = NULL, *path;
+	bool no_return_line = false;
 
 	while ((option = next_option(argc, argv))) {
 		if (option == 'b')
 			baud = option_number("--baud", MIN_BAUD, MAX_BAUD);
+		else if (option == 'n')
+			no_return_line = true;
 		else
 			model = optarg;
 	}
@@ -185,7 +209,7 @@ static int attach(int argc, char **argv)
 		err(EXIT_ERROR, "cannot set %s to %u baud", path, baud);
 
 	log = open_log();
-	set_discipline(port, discipline, model);
+	set_discipline(port, discipline, model, no_return_line);
 	outcome = await(port, POLLOUT, signals);
 	if (outcome & POLLHUP)
 		return EXIT_OK;
@@ -205,12 +229,14 @@ static int attach(int argc, char **argv)
 const struct command attach_command = {
 	.name = "attach",
 	.summary = "Give a serial port to the driver, until a signal or a hang-up",
-	.arguments = "[--baud RATE] [--model MODEL] PORT",
-	.help = "  --baud RATE    the rate to try first (default: 19200)\n"
-		"  --model MODEL  such as oled0821, for a module that cannot answer\n",
+	.arguments = "[--baud RATE] [--model MODEL] [--no-return-line] PORT",
+	.help = "  --baud RATE       the rate to try first (default: 19200)\n"
+		"  --model MODEL     such as oled0821, for a module that cannot answer\n"
+		"  --no-return-line  the module cannot answer, so try no other rate\n",
 	.options = (const struct option[]) {
 		{ "baud", required_argument, NULL, 'b' },
 		{ "model", required_argument, NULL, 'm' },
+		{ "no-return-line", no_argument, NULL, 'n' },
 		HELP_OPTION,
 		{ }
 	},

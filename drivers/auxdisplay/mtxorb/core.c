@@ -12,7 +12,7 @@
 #include "mtxorb.h"
 
 #define MAX_DISPLAYS	256
-/* The manuals give no start-up time. Probing repeats its question for as long again. */
+/* Time for the supply to settle. Probing waits longer for a module that stays silent. */
 #define POWER_UP_MS	500
 
 struct workqueue_struct *mtxorb_workqueue;
@@ -39,7 +39,8 @@ static int mtxorb_resume(struct device *dev)
 	mutex_lock(&mo->link.lock);
 	mo->link.suspended = false;
 	mo->resumed = true;
-	mod_delayed_work(mtxorb_workqueue, &mo->resync_work, 0);
+	mod_delayed_work(mtxorb_workqueue, &mo->resync_work,
+			 msecs_to_jiffies(mtxorb_restart_delay_ms(mo)));
 	mutex_unlock(&mo->link.lock);
 	return 0;
 }

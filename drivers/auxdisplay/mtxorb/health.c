@@ -73,7 +73,10 @@ static int look_for_module(struct mtxorb *mo)
 	bool answered_before = link->type;
 	int err = mtxorb_link_is_polled(link) ? mtxorb_link_route_keys(link) : 0;
 
-	if (!err)
+	/* The link's lock keeps text back for as long as a search takes. */
+	if (!err && mtxorb_link_search_is_due(link))
+		err = mtxorb_link_find_baud(link);
+	else if (!err)
 		err = mtxorb_link_identify(link, link->state == MTXORB_LINK_DOWN ? 2 : 1);
 	if (!err)
 		return mtxorb_link_greet(link, MTXORB_LINK_UP);
@@ -179,7 +182,8 @@ void mtxorb_leave(struct mtxorb *mo)
 static void resync_when_due(struct mtxorb *mo, struct delayed_work *work)
 {
 	/* Resyncs may have been switched off since this one was queued. */
-	if (!mo->resync_interval_ms && !mo->resumed && mo->link.state != MTXORB_LINK_DOWN)
+	if (!mo->resync_interval_ms && !mo->resumed && mo->link.state != MTXORB_LINK_DOWN &&
+	    !mtxorb_link_search_is_due(&mo->link))
 		return;
 
 	/* On a slow wire, starting over each time would never reach the last rows. */
@@ -218,10 +222,14 @@ static void on_key(struct mtxorb_link *link, unsigned int key, bool pressed)
 static void on_suspicion(struct mtxorb_link *link)
 {
 	struct mtxorb *mo = container_of(link, struct mtxorb, link);
+	unsigned int ms = SUSPICION_DELAY_MS;
 
-	if (link->state != MTXORB_LINK_CLOSED && READ_ONCE(mo->resync_interval_ms))
-		queue_delayed_work(mtxorb_workqueue, &mo->suspicion_work,
-				   msecs_to_jiffies(SUSPICION_DELAY_MS));
+	if (!mtxorb_link_search_is_due(link)) {
+		if (link->state == MTXORB_LINK_CLOSED || !READ_ONCE(mo->resync_interval_ms))
+			return;
+		ms = max(ms, mtxorb_restart_delay_ms(mo));
+	}
+	queue_delayed_work(mtxorb_workqueue, &mo->suspicion_work, msecs_to_jiffies(ms));
 }
 
 static void on_state_changed(struct mtxorb_link *link)

@@ -26,6 +26,8 @@
 #define MTXORB_STARTUP_MAY_BE_80	BIT(8)
 /* With a single output, the firmware may take its number for text. */
 #define MTXORB_MAY_PRINT_GPO_NUMBER	BIT(9)
+/* FE 39 has a code for 76800 baud. */
+#define MTXORB_HAS_76800		BIT(10)
 
 struct fwnode_handle;
 
@@ -45,6 +47,7 @@ struct mtxorb_key_layout {
  * @leds: how many red and green LEDs there are; each takes two of the first outputs
  * @rom: the character set that it usually has
  * @features: the flags above
+ * @since_76800: the firmware version from which MTXORB_HAS_76800 holds
  */
 struct mtxorb_model {
 	const char *name;
@@ -55,6 +58,7 @@ struct mtxorb_model {
 	u8 leds;
 	enum mtxorb_rom rom;
 	unsigned int features;
+	u8 since_76800;
 };
 
 const struct mtxorb_model *mtxorb_model_by_name(const char *name);

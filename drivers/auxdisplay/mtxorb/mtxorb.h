@@ -67,6 +67,12 @@ static inline bool mtxorb_has(const struct mtxorb *mo, unsigned int feature)
 	return mo->link.model->features & feature;
 }
 
+/* A module that cannot say when it has started must be given the time. */
+static inline unsigned int mtxorb_restart_delay_ms(const struct mtxorb *mo)
+{
+	return READ_ONCE(mo->link.state) == MTXORB_LINK_WRITE_ONLY ? MTXORB_STARTUP_MS : 0;
+}
+
 /* core.c */
 extern struct workqueue_struct *mtxorb_workqueue;
 

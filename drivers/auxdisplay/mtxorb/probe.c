@@ -6,6 +6,7 @@
 
 #include "mtxorb.h"
 
+#define NO_RETURN_LINE	MTXORB_VENDOR_PREFIX ",no-return-line"
 #define PROBE_ATTEMPTS	3
 /* Wider than what the baud attribute takes: the module may be at any rate already. */
 #define PORT_BAUD_MIN	300
@@ -45,14 +46,18 @@ static int ask_on_serial(struct mtxorb *mo, const struct mtxorb_config *config)
 		baud = MTXORB_FACTORY_BAUD;
 	}
 
+	link->port.no_return_line = config->no_return_line ||
+				    fwnode_property_present(mo->fwnode, NO_RETURN_LINE);
 	mtxorb_link_use_baud(link, baud);
-	err = mtxorb_link_identify(link, PROBE_ATTEMPTS);
-	return err == -ETIMEDOUT && !fixed ? mtxorb_link_search_baud(link) : err;
+	err = mtxorb_link_find_baud(link);
+	if (!err && fixed && link->baud != baud)
+		dev_warn(port(mo), "the module is at %u baud, but current-speed is %u\n",
+			 link->baud, baud);
+	return err;
 }
 
-static int ask_on_i2c(struct mtxorb *mo)
+static int ask_on_i2c(struct mtxorb_link *link)
 {
-	struct mtxorb_link *link = &mo->link;
 	int err = -ETIMEDOUT;
 
 	/* Half a command from before may swallow the first round. */
@@ -98,7 +103,8 @@ int mtxorb_find_module(struct mtxorb *mo, const struct mtxorb_config *config)
 		return err;
 
 	link->address = config->address;
-	err = link->ops->set_baud ? ask_on_serial(mo, config) : ask_on_i2c(mo);
+	err = link->ops->set_baud ? ask_on_serial(mo, config) :
+				    mtxorb_link_ask_patiently(link, ask_on_i2c);
 	if (!err) {
 		err = choose_model(mo);
 	} else if (err == -ETIMEDOUT && link->model) {

@@ -38,7 +38,7 @@ properties:
   current-speed:
     description:
       The rate that the module is set to, on a UART only. The factory's is
-      19200. Without this property the rate has to be searched for.
+      19200. A module that does not answer there is looked for at other rates.
 
   vcc-supply:
     description: The module's power.
@@ -77,6 +77,12 @@ properties:
     description:
       The contrast to start with. Without this property the module keeps its own.
     maximum: 255
+
+  matrix-orbital,no-return-line:
+    type: boolean
+    description:
+      The module's transmit line is not connected, on a UART only. It cannot be
+      found by asking, so nothing is sent at any other rate than its own.
 
   matrix-orbital,rom:
     $ref: /schemas/types.yaml#/definitions/string
@@ -121,6 +127,7 @@ allOf:
     then:
       properties:
         current-speed: false
+        matrix-orbital,no-return-line: false
 
   - if:
       properties:

@@ -41,6 +41,7 @@ static const struct mtxorb_bus_ops mtxorb_serdev_bus_ops = {
 	.set_baud = mtxorb_serdev_set_baud,
 };
 
+/* serdev drops the error flags, and has no call to make the UART drop damaged bytes. */
 static mtxorb_serdev_count_t mtxorb_serdev_receive(struct serdev_device *serdev, const u8 *bytes,
 						   size_t len)
 {

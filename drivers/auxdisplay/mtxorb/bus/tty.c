@@ -19,12 +19,17 @@ static char model[24];
 module_param_string(model, model, sizeof(model), 0644);
 MODULE_PARM_DESC(model, "Model of the displays attached from now on (default: ask them)");
 
+static bool no_return_line;
+module_param(no_return_line, bool, 0644);
+MODULE_PARM_DESC(no_return_line, "Try no other rate on the ports attached from now on");
+
 /**
  * struct mtxorb_tty - an attached port
  * @tty: the port
  * @mo: the display
  * @probe_work: registers it; no reply can arrive until the discipline's open returns
  * @model: the parameter, as it was on attaching
+ * @no_return_line: likewise
  * @status: -EINPROGRESS until the work has finished, then its result
  */
 struct mtxorb_tty {
@@ -32,6 +37,7 @@ struct mtxorb_tty {
 	struct mtxorb *mo;
 	struct work_struct probe_work;
 	char model[sizeof(model)];
+	bool no_return_line;
 	int status;
 };
 
@@ -86,7 +92,8 @@ static unsigned int mtxorb_tty_set_baud(void *bus, unsigned int baud)
 	termios = tty->termios;
 	up_read(&tty->termios_rwsem);
 
-	termios.c_iflag = IGNPAR;
+	/* Without these two, a UART passes framing errors and breaks on as good bytes. */
+	termios.c_iflag = INPCK | BRKINT;
 	termios.c_oflag = 0;
 	termios.c_cflag &= ~(CBAUD | CIBAUD | CSIZE | CSTOPB | PARENB | CRTSCTS);
 	termios.c_cflag |= CS8 | CREAD | CLOCAL;
@@ -107,6 +114,7 @@ static void probe_work(struct work_struct *work)
 	const struct mtxorb_config config = {
 		.model = *name ? name : NULL,
 		.baud = tty_get_baud_rate(port->tty),
+		.no_return_line = port->no_return_line,
 		.hint = *name ? NULL : "; with no return line, name it in mtxorb_tty.model",
 	};
 
@@ -139,6 +147,7 @@ static int mtxorb_tty_open(struct tty_struct *tty)
 
 	kernel_param_lock(THIS_MODULE);
 	strscpy(port->model, model, sizeof(port->model));
+	port->no_return_line = no_return_line;
 	kernel_param_unlock(THIS_MODULE);
 
 	port->tty = tty;
@@ -183,7 +192,6 @@ static void mtxorb_tty_receive(struct tty_struct *tty, const u8 *bytes,
 		return;
 	}
 
-	/* USB bridges pass on bytes with framing errors, whatever the settings say. */
 	for (size_t i = 0; i < len; i++) {
 		if (flags[i] == TTY_NORMAL)
 			mtxorb_receive(port->mo, &bytes[i], 1);

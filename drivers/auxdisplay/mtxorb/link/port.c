@@ -3,6 +3,7 @@
 
 #include <linux/delay.h>
 #include <linux/device.h>
+#include <linux/jiffies.h>
 
 #include "link.h"
 
@@ -22,6 +23,12 @@
 
 #define SEARCH_ATTEMPTS		2
 #define CHECK_ATTEMPTS		3
+/* Queries that are too fast by up to this much can arrive as commands that store. */
+#define RISKY_PERCENT		20
+/* The pause between searches doubles from a minute to 17 hours. */
+#define SEARCH_PAUSE_MS		(60ULL * MSEC_PER_SEC)
+#define MAX_DOUBLINGS		10U
+#define CLEAR_BUSY_US		6000
 #define MOVE_BUSY_US		(3 * MTXORB_EEPROM_BYTE_US)
 
 #define RATE_ROW(baud, code)	{ baud, code },
@@ -61,14 +68,25 @@ static int find_at(struct mtxorb_link *link, unsigned int baud, unsigned int att
 	return mtxorb_link_identify(link, attempts);
 }
 
+/* A module that has never been heard may be at @own, and merely unable to say so. */
+static bool worth_trying(const struct mtxorb_link *link, unsigned int baud, unsigned int own)
+{
+	if (link->type || READ_ONCE(link->counters.bytes_received))
+		return baud != own;
+	return baud < own || baud > own + own * RISKY_PERCENT / 100;
+}
+
 /* Tries the standard rates with queries alone, and at last the present one again. */
-int mtxorb_link_search_baud(struct mtxorb_link *link)
+static int search_baud(struct mtxorb_link *link)
 {
 	unsigned int first = link->baud;
 	int err = -ETIMEDOUT;
 
+	if (link->port.no_return_line)
+		return err;
+
 	for (size_t i = 0; i < ARRAY_SIZE(standard_rates) && err == -ETIMEDOUT; i++)
-		if (standard_rates[i].baud != first)
+		if (worth_trying(link, standard_rates[i].baud, first))
 			err = find_at(link, standard_rates[i].baud, SEARCH_ATTEMPTS);
 	if (!err)
 		return 0;
@@ -77,13 +95,82 @@ int mtxorb_link_search_baud(struct mtxorb_link *link)
 	return err == -ETIMEDOUT ? mtxorb_link_identify(link, SEARCH_ATTEMPTS) : err;
 }
 
+/* A module that is silent may just have got power, so it is asked again once it has started. */
+int mtxorb_link_ask_patiently(struct mtxorb_link *link, int (*ask)(struct mtxorb_link *link))
+{
+	ktime_t started_at = ktime_add_ms(ktime_get(), MTXORB_STARTUP_MS);
+	int err = ask(link);
+	s64 ms;
+
+	if (err != -ETIMEDOUT && err != -EIO)
+		return err;
+
+	ms = max_t(s64, ktime_ms_delta(started_at, ktime_get()), 0);
+	wait_event_timeout(link->rx_wait, READ_ONCE(link->unplugged), msecs_to_jiffies(ms));
+	return mtxorb_link_send_owed(link) ?: ask(link);
+}
+
+static int identify_here(struct mtxorb_link *link)
+{
+	return mtxorb_link_identify(link, CHECK_ATTEMPTS);
+}
+
+/* Identifies a module that has never answered, at the present rate or else at another. */
+int mtxorb_link_find_baud(struct mtxorb_link *link)
+{
+	/* Unlike FE 58, a form feed clears the glass under the command lock too. */
+	static const u8 clear = '\f';
+	struct mtxorb_port *port = &link->port;
+	int err = mtxorb_link_ask_patiently(link, identify_here);
+
+	if (err != -ETIMEDOUT || port->no_return_line)
+		return err;
+
+	err = search_baud(link);
+
+	port->strays = READ_ONCE(link->counters.stray_bytes);
+	if (port->searches) {
+		u64 pause_ms = SEARCH_PAUSE_MS << min(port->searches - 1, MAX_DOUBLINGS);
+
+		port->search_allowed_at = ktime_add_ms(ktime_get(), pause_ms);
+	}
+	port->searches++;
+
+	/* Queries at a wrong rate have arrived as text. A module that is not ours is left alone. */
+	if ((!err || err == -ETIMEDOUT) && (link->model || mtxorb_model_by_type(link->type)))
+		return mtxorb_link_send(link, &clear, 1, CLEAR_BUSY_US) ?: err;
+	return err;
+}
+
+/*
+ * Whether a byte that is no key has shown a return line since the last search.
+ * Noise does that too, hence the pauses. Without the lock, this is only a hint.
+ */
+bool mtxorb_link_search_is_due(const struct mtxorb_link *link)
+{
+	const struct mtxorb_port *port = &link->port;
+
+	return link->state == MTXORB_LINK_WRITE_ONLY && port->searches &&
+	       READ_ONCE(link->counters.stray_bytes) != port->strays &&
+	       !ktime_before(ktime_get(), port->search_allowed_at);
+}
+
+static bool has_code(const struct mtxorb_link *link, const struct standard_rate *rate)
+{
+	const struct mtxorb_model *model = link->model;
+
+	if (rate->baud == 76800)
+		return (model->features & MTXORB_HAS_76800) && link->version >= model->since_76800;
+	return rate->code;
+}
+
 static struct rate_command rate_command(const struct mtxorb_link *link, unsigned int baud)
 {
 	unsigned int clock = (link->port.crystal_hz ?: CRYSTAL_HZ) / 8;
 	unsigned int divisor = DIV_ROUND_CLOSEST(clock, baud) - 1;
 
 	for (size_t i = 0; i < ARRAY_SIZE(standard_rates); i++)
-		if (standard_rates[i].baud == baud && standard_rates[i].code)
+		if (standard_rates[i].baud == baud && has_code(link, &standard_rates[i]))
 			return (struct rate_command) {
 				{ MTXORB_COMMAND, MTXORB_OP_BAUD, standard_rates[i].code }, 3, baud
 			};
@@ -134,7 +221,7 @@ static int move_and_follow(struct mtxorb_link *link, unsigned int baud)
 	if (!err)
 		return 0;
 
-	if (find_at(link, old, CHECK_ATTEMPTS) && mtxorb_link_search_baud(link))
+	if (find_at(link, old, CHECK_ATTEMPTS) && search_baud(link))
 		return mtxorb_link_fail(link);
 
 	dev_warn(link->dev, "the module did not move to %u baud; it is at %u\n", baud, link->baud);

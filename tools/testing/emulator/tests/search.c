@@ -3,7 +3,7 @@
 #include "../../../../drivers/auxdisplay/mtxorb/link/rates.h"
 #include "test.h"
 
-#define RATE(baud, code)	baud,
+#define RATE(baud, ...)		baud,
 #define QUERY			"<fe37 fe36 fe37 fe36 fe37 fe36>"
 
 static const unsigned int rates[] = { MTXORB_STANDARD_RATES(RATE) };
