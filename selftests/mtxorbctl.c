@@ -1,39 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The mtxorbctl tool, which the test guest has in its path. */
+/* The mtxorbctl tool, which the test guest has in its path. See rescue.c too. */
 
 #include "lib/rig.h"
+#include "lib/tool.h"
 
 #define HEART		".....\\n.#.#.\\n#####\\n#####\\n.###.\\n..#..\\n.....\\n#....\\n"
 #define HEART_HEX	"000a1f1f0e040010"
-#define SAVE_COMMAND_LOCK	"fecbf5a040"
-#define SAVE_DISPLAY_LOCK	"fecbf5a080"
-
-static char output[8192];
-
-/* Runs a shell command, keeps all that it prints in "output", and returns its status. */
-static __printf(1, 2) int run(const char *format, ...)
-{
-	const char *command = FORMATTED(format);
-	const char *text = shell_output("{ %s\n} </dev/null 2>&1; echo status $?", command);
-
-	note("$ %s\n%s", command, text);
-	snprintf(output, sizeof(output), "%s", text);
-	return atoi(strrchr(output, ' '));
-}
-
-static __printf(1, 2) bool said(const char *format, ...)
-{
-	return strstr(output, FORMATTED(format));
-}
-
-static int exit_status(int pid)
-{
-	int status;
-
-	if (!WAIT_FOR(waitpid(pid, &status, WNOHANG) == pid))
-		fail("mtxorbctl is still running");
-	return WIFEXITED(status) ? WEXITSTATUS(status) : -1;
-}
 
 /* Returns once it has reported success. */
 static int start_attach(struct display *d, const char *options)
@@ -168,13 +140,6 @@ TEST_F(attach, holds_the_port_until_a_signal)
 	EXPECT_STREQ("Hello", glass(d));
 }
 
-/* A bridge keeps its latency from one test to the next. */
-static void replug(struct display *d)
-{
-	display_unplug(d);
-	display_plug(d);
-}
-
 DISPLAY_FIXTURE_WITH(bridge, UNBOUND, replug);
 ON(bridge, ft232, vk202_25);
 
@@ -197,27 +162,6 @@ TEST_F(bridge, attaches_at_a_non_standard_rate)
 	pid = start_attach(d, "--baud 31250");
 	EXPECT_STREQ("31250", attr_read(d, "baud"));
 	end_attach(pid);
-}
-
-TEST_F(bridge, rescue_takes_a_given_rate)
-{
-	struct display *d = self->d;
-
-	emu(d, "reset baud=31250");
-	allow_stores(d);
-	EXPECT_EQ(0, run("mtxorbctl rescue --baud 31250 --yes %s", d->tty));
-	EXPECT_TRUE(wait_emu_number(d, "saved.baud", 19200));
-	EXPECT_STREQ("16", file_read(strf("%s/device/latency_timer", d->device)));
-}
-
-TEST_F(bridge, rescue_finds_a_non_standard_rate)
-{
-	struct display *d = self->d;
-
-	emu(d, "reset baud=133333");
-	allow_stores(d);
-	EXPECT_EQ(0, run("mtxorbctl rescue --every-rate --yes %s", d->tty));
-	EXPECT_TRUE(wait_emu_number(d, "saved.baud", 19200));
 }
 
 DISPLAY_FIXTURE(mute, UNBOUND | ALONE);
@@ -247,77 +191,6 @@ TEST_F(raw, graphic_module_is_refused)
 	emu(d, "reset type=22");
 	EXPECT_EQ(3, run("mtxorbctl attach %s", d->tty));
 	EXPECT_TRUE(said("type 0x22 is a graphic module"));
-	EXPECT_EQ(3, run("mtxorbctl rescue --store-unlock --yes %s", d->tty));
-}
-
-TEST_F(raw, rescue_reports_silence)
-{
-	emu(self->d, "power off");
-	EXPECT_EQ(3, run("mtxorbctl rescue --baud 19200 --yes %s", self->d->tty));
-	EXPECT_TRUE(said("no module answers"));
-}
-
-TEST_F(raw, rescue_stores_nothing_on_a_sound_module)
-{
-	/* With Remember on, and half a command left over */
-	emu(self->d, "feed fe9301 fe47");
-	excuse_begin(self->d, VIOLATIONS);
-	EXPECT_EQ(0, run("mtxorbctl rescue --yes %s", self->d->tty));
-	excuse_end(self->d, VIOLATIONS);
-	EXPECT_TRUE(said("Nothing needs storing"));
-}
-
-TEST_F(raw, rescue_spares_old_firmware)
-{
-	struct display *d = self->d;
-
-	emu(d, "reset version=42 baud=9600");
-	EXPECT_EQ(5, run("mtxorbctl rescue --baud 9600 --yes %s", d->tty));
-	EXPECT_EQ(0, emu_number(d, "eeprom_writes"));
-	emu(d, "reset version=ff baud=9600");
-	EXPECT_EQ(5, run("mtxorbctl rescue --baud 9600 --yes %s", d->tty));
-}
-
-TEST_F(raw, rescue_stores_nothing_unasked)
-{
-	struct display *d = self->d;
-
-	emu(d, "feed " SAVE_COMMAND_LOCK);
-	EXPECT_EQ(5, run("mtxorbctl rescue --baud 19200 %s", d->tty));
-	EXPECT_TRUE(said("lock: none") && !said("rate:"));
-	EXPECT_TRUE(wait_emu_number(d, "lock", 0x40));
-}
-
-TEST_F(raw, rescue_lifts_other_locks)
-{
-	struct display *d = self->d;
-
-	emu(d, "feed " SAVE_DISPLAY_LOCK);
-	EXPECT_EQ(0, run("mtxorbctl rescue --yes %s", d->tty));
-	EXPECT_TRUE(wait_emu_number(d, "lock", 0));
-	EXPECT_EQ(0, emu_number(d, "eeprom_writes"));
-
-	allow_stores(d);
-	EXPECT_EQ(0, run("mtxorbctl rescue --store-unlock --yes %s", d->tty));
-	EXPECT_EQ(0, emu_number(d, "saved.lock"));
-	EXPECT_EQ(1, emu_number(d, "eeprom_writes"));
-}
-
-TEST_F(raw, rescue_finds_a_locked_module_at_another_rate)
-{
-	struct display *d = self->d;
-
-	emu(d, "reset baud=9600");
-	emu(d, "feed fecbf5a0d8");
-	allow_stores(d);
-	ASSERT_EQ(0, run("mtxorbctl rescue --yes %s", d->tty));
-	EXPECT_TRUE(said("at 9600 baud, locked") && said("lock: none") && said("rate: 19200"));
-	EXPECT_EQ(2, emu_number(d, "eeprom_writes"));
-
-	emu(d, "power cycle");
-	EXPECT_STREQ("19200 0", emu(d, "get baud lock"));
-	display_bind(d);
-	EXPECT_STREQ("up", attr_read(d, "link"));
 }
 
 TEST_HARNESS_MAIN_NEEDING("mtxorbctl")

@@ -6,16 +6,17 @@ O ?= ../../build/mtxorbctl/host
 CFLAGS ?= -O2 -g
 
 DRIVER := ../../drivers/auxdisplay/mtxorb
+SHARED_HEADERS := $(DRIVER)/link/opcodes.h $(DRIVER)/link/rates.h
 VERSION := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' ../../dkms.conf)
 WARNINGS := -Wall -Wextra -Wshadow -Wmissing-prototypes -Wno-missing-field-initializers
 
 .DELETE_ON_ERROR:
 
-$(O)/mtxorbctl: $(wildcard *.[ch]) $(O)/types.inc $(DRIVER)/link/opcodes.h ../../dkms.conf Makefile
+$(O)/mtxorbctl: $(wildcard *.[ch]) $(O)/types.inc $(SHARED_HEADERS) ../../dkms.conf Makefile
 	$(CC) -std=gnu11 -D_GNU_SOURCE -DVERSION='"$(VERSION)"' -I$(O) -I$(DRIVER) $(WARNINGS) \
 		$(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.c,$^)
 
-$(O)/types.inc: $(DRIVER)/model-table.h ../packaging/list-models
+$(O)/types.inc: $(DRIVER)/model-table.h ../packaging/list-models Makefile
 	@mkdir -p $(@D)
 	../packaging/list-models >$@
-	sed -i 's/\(.*\) \(.*\) \(.*\)/{ "\2", 0x\1, \3 },/' $@
+	sed -i 's/\(.*\) \(.*\)/{ "\2", 0x\1 },/' $@

@@ -10,14 +10,20 @@
 #include "mtxorbctl.h"
 #include "port.h"
 
-#define FIRST_SAFE_VERSION	0x50
-#define BLANK_VERSION		0xff
 #define REPLY_MS		150
 /* Longer than a USB bridge holds a byte back */
 #define QUIET_MS		30
+#define KNOCKS			5
 #define PAIRS			3
-/* Extra tries for a module whose answers are mixed with keys */
-#define CHATTER_ATTEMPTS	5
+/* The answers may be mixed with keys. */
+#define PAIR_ATTEMPTS		5
+
+#define RATE_ROW(baud, code)	{ baud, code },
+
+const struct rate standard_rates[] = {
+	MTXORB_STANDARD_RATES(RATE_ROW)
+	{ }
+};
 
 static const struct model models[] = {
 #include "types.inc"
@@ -41,10 +47,8 @@ const struct model *module_model(const struct module *module)
 
 bool module_eeprom_is_safe(const struct module *module)
 {
-	const struct model *model = module_model(module);
-
-	return model && module->version != BLANK_VERSION &&
-	       (module->version >= FIRST_SAFE_VERSION || !model->has_old_namesake);
+	return module_model(module) && module->version >= MTXORB_VERSION_MODERN &&
+	       module->version != MTXORB_VERSION_BLANK;
 }
 
 static int wire_ms(const struct module *module, size_t bytes)
@@ -70,14 +74,38 @@ void module_send(struct module *module, const uint8_t *bytes, size_t count, int 
 	}
 }
 
-/* Reads until the line is quiet, waiting longer for the first @expected bytes. */
-static size_t receive(struct module *module, uint8_t *bytes, size_t size, size_t expected)
+void module_set_lock(struct module *module, uint8_t levels)
+{
+	/* With pauses between these bytes, a module that is 6% slower would read 00 as 80. */
+	module_command(module, MTXORB_OP_LOCK, MTXORB_LOCK_KEY1, MTXORB_LOCK_KEY2, levels);
+}
+
+void module_store_baud(struct module *module, unsigned int baud)
+{
+	for (const struct rate *rate = standard_rates; rate->baud; rate++)
+		if (rate->baud == baud)
+			module_store(module, MTXORB_OP_BAUD, rate->code);
+	module_use_baud(module, baud);
+}
+
+/*
+ * A receiver at another rate slips across bytes that come back to back, and can then
+ * find a storing command in a row of queries. An idle line after each byte prevents that.
+ */
+static void ask(struct module *module, uint8_t opcode)
+{
+	MODULE_SEND(module, wire_ms(module, 1), opcode);
+}
+
+/* Reads until the line is quiet, but waits @reply_ms for each of the first @expected bytes. */
+static size_t receive(struct module *module, uint8_t *bytes, size_t size, size_t expected,
+		      int reply_ms)
 {
 	struct pollfd port = { .fd = module->fd, .events = POLLIN };
 	size_t count = 0;
 
 	while (count < size) {
-		int patience = count < expected ? REPLY_MS : QUIET_MS;
+		int patience = count < expected ? reply_ms : QUIET_MS;
 		ssize_t got;
 
 		if (poll(&port, 1, patience + wire_ms(module, 1)) <= 0)
@@ -91,27 +119,54 @@ static size_t receive(struct module *module, uint8_t *bytes, size_t size, size_t
 	return count;
 }
 
-/* An answer has no frame or checksum, so it counts only if it comes three times alike. */
-bool module_identify(struct module *module, int attempts)
+/* Whether anything comes back. Of the queries, this one is misread at the fewest rates. */
+static bool knock(struct module *module)
 {
 	uint8_t reply[64];
 
-	for (int attempt = 0; attempt < attempts; attempt++) {
-		size_t count;
+	for (int i = 0; i < KNOCKS; i++)
+		ask(module, MTXORB_OP_READ_VERSION);
+	return receive(module, reply, sizeof(reply), KNOCKS, REPLY_MS);
+}
 
-		for (int i = 0; i < PAIRS; i++)
-			module_command(module, MTXORB_OP_READ_TYPE, MTXORB_COMMAND,
-				       MTXORB_OP_READ_VERSION);
-		count = receive(module, reply, sizeof(reply), 2 * PAIRS);
+/* An answer has no frame or checksum, so it counts only if it comes three times alike. */
+static bool read_identity(struct module *module)
+{
+	uint8_t reply[64];
+	size_t count;
 
-		if (count == 2 * PAIRS && !memcmp(reply, reply + 2, count - 2) &&
-		    reply[0] != 0x00 && reply[0] != 0xff) {
-			module->type = reply[0];
-			module->version = reply[1];
-			return true;
-		}
-		if (count && attempts < CHATTER_ATTEMPTS)
-			attempts = CHATTER_ATTEMPTS;
+	for (int i = 0; i < PAIRS; i++) {
+		ask(module, MTXORB_OP_READ_TYPE);
+		ask(module, MTXORB_OP_READ_VERSION);
 	}
+	count = receive(module, reply, sizeof(reply), 2 * PAIRS, REPLY_MS);
+	if (count != 2 * PAIRS || memcmp(reply, reply + 2, count - 2) ||
+	    reply[0] == 0x00 || reply[0] == 0xff)
+		return false;
+
+	module->type = reply[0];
+	module->version = reply[1];
+	return true;
+}
+
+bool module_identify(struct module *module, int attempts)
+{
+	while (!knock(module))
+		if (!--attempts)
+			return false;
+	for (int i = 0; i < PAIR_ATTEMPTS; i++)
+		if (read_identity(module))
+			return true;
 	return false;
+}
+
+int module_unlock_between_queries(struct module *module, int attempts)
+{
+	uint8_t reply[64];
+
+	ask(module, MTXORB_OP_READ_VERSION);
+	module_set_lock(module, 0);
+	usleep(wire_ms(module, 1) * 1000);
+	ask(module, MTXORB_OP_READ_VERSION);
+	return receive(module, reply, sizeof(reply), 2, attempts * REPLY_MS) == 1 ? reply[0] : -1;
 }

@@ -12,9 +12,16 @@
 struct model {
 	const char *name;
 	uint8_t type;
-	/* Before firmware 5.0, a board with this type code had other commands. */
-	bool has_old_namesake;
 };
+
+struct rate {
+	unsigned int baud;
+	/* The argument of MTXORB_OP_BAUD */
+	uint8_t code;
+};
+
+/* The likeliest comes first, and an empty one last. */
+extern const struct rate standard_rates[];
 
 struct module {
 	int fd;
@@ -30,6 +37,16 @@ bool module_eeprom_is_safe(const struct module *module);
 bool module_use_baud(struct module *module, unsigned int baud);
 /* Whether it answers at the present rate. If so, fills in its type and version. */
 bool module_identify(struct module *module, int attempts);
+/*
+ * Lifts the locks between two queries, which follow each other within milliseconds.
+ * Returns the answer if just one came, as it does from a module that was locked, or -1.
+ * It waits as long as @attempts at identifying would.
+ */
+int module_unlock_between_queries(struct module *module, int attempts);
+/* It lasts until the next power-up, unless Remember is on. */
+void module_set_lock(struct module *module, uint8_t levels);
+/* Stores a standard rate, and takes the port along. */
+void module_store_baud(struct module *module, unsigned int baud);
 /* Gives the module @pause_ms after each byte. */
 void module_send(struct module *module, const uint8_t *bytes, size_t count, int pause_ms);
 

@@ -5,7 +5,9 @@
 
 #include <stdbool.h>
 
-#define FACTORY_BAUD	19200
+#include "link/rates.h"
+
+#define FACTORY_BAUD	MTXORB_FACTORY_BAUD
 /* What the module's divisor can give */
 #define MIN_BAUD	977
 #define MAX_BAUD	153800

@@ -1,0 +1,40 @@
+// SPDX-License-Identifier: GPL-2.0
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/wait.h>
+
+#include "tool.h"
+
+static char output[8192];
+
+int run(const char *format, ...)
+{
+	const char *command = FORMATTED(format);
+	const char *text = shell_output("{ %s\n} </dev/null 2>&1; echo status $?", command);
+
+	note("$ %s\n%s", command, text);
+	snprintf(output, sizeof(output), "%s", text);
+	return atoi(strrchr(output, ' '));
+}
+
+bool said(const char *format, ...)
+{
+	return strstr(output, FORMATTED(format));
+}
+
+int exit_status(int pid)
+{
+	int status;
+
+	if (!WAIT_FOR(waitpid(pid, &status, WNOHANG) == pid))
+		fail("mtxorbctl is still running");
+	return WIFEXITED(status) ? WEXITSTATUS(status) : KILLED_BY(WTERMSIG(status));
+}
+
+void replug(struct display *d)
+{
+	display_unplug(d);
+	display_plug(d);
+}

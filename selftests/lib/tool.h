@@ -1,0 +1,19 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Running mtxorbctl, and looking at what it said. */
+#ifndef RIG_TOOL_H
+#define RIG_TOOL_H
+
+#include "display.h"
+
+#define KILLED_BY(signal) (128 + (signal))
+
+/* Run a shell command, keep all that it prints, and return its status. */
+__printf(1, 2) int run(const char *format, ...);
+/* Whether the last command that was run printed this. */
+__printf(1, 2) bool said(const char *format, ...);
+/* Wait for what spawn() started, and return its status as a shell would. */
+int exit_status(int pid);
+/* A fixture's prepare(), because a bridge keeps the latency that the last test gave it. */
+void replug(struct display *d);
+
+#endif
