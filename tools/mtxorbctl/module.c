@@ -13,6 +13,7 @@
 #define REPLY_MS		150
 /* Longer than a USB bridge holds a byte back */
 #define QUIET_MS		30
+#define TOP_BIT			0x80
 #define KNOCKS			5
 #define PAIRS			3
 /* The answers may be mixed with keys. */
@@ -142,6 +143,9 @@ static bool read_identity(struct module *module)
 	count = receive(module, reply, sizeof(reply), 2 * PAIRS, REPLY_MS);
 	if (count != 2 * PAIRS || memcmp(reply, reply + 2, count - 2) ||
 	    reply[0] == 0x00 || reply[0] == 0xff)
+		return false;
+	/* A port that is 7% too slow is understood, but takes each stop bit for the top bit. */
+	if (reply[0] & reply[1] & TOP_BIT)
 		return false;
 
 	module->type = reply[0];
