@@ -3,7 +3,7 @@
 # Checks of a whole system: how it is described, installed and switched off.
 
 HOST_TESTS += test-overlays test-shutdown
-CI_STEPS += check-install
+CI_STEPS += check-install check-debian-13
 .PHONY: test-overlays test-shutdown check-install check-debian check-debian-13
 
 test-overlays: overlays
