@@ -148,7 +148,7 @@ bool next_event(int fd, struct input_event *event, int timeout_ms);
 bool wait_key(int fd, int code, int value);
 
 /*
- * Put a "ds18b20" or "ds18s20" on the module's bus, with a serial number that
+ * Put a device of a kind that "w1 add" knows on the bus, with a serial number that
  * no other port has, and return its name, which lasts. Options are "w1 add"'s.
  */
 const char *sensor_add(struct display *d, const char *kind, const char *options);
