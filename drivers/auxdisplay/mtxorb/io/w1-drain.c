@@ -58,6 +58,7 @@ static void remove_master_files(struct w1_master *master)
 		{ .name = "w1_master_search" },
 		{ .name = "w1_master_slave_count" },
 		{ .name = "w1_master_slaves" },
+		/* This comes last, because a write to w1_master_add can create it. */
 		{ .name = "therm_bulk_read" },
 	};
 
@@ -65,13 +66,16 @@ static void remove_master_files(struct w1_master *master)
 		sysfs_remove_file(&master->dev.kobj, &files[i]);
 }
 
-/* Afterwards the master's thread neither adds a slave nor removes one. */
-static void end_searches(struct mtxorb_w1 *w1, struct w1_master *master)
+/* A search lets go of the master's mutex while it adds a slave, and with it more files. */
+static void await_search(struct mtxorb_w1 *w1)
 {
-	/* A search lets go of the master's mutex while it adds a slave. */
 	down(&w1->searching);
 	up(&w1->searching);
+}
 
+/* Afterwards the master's thread removes no slave. */
+static void end_searches(struct w1_master *master)
+{
 	mutex_lock(&master->mutex);
 	master->search_count = 0;
 	mutex_unlock(&master->mutex);
@@ -96,7 +100,8 @@ void mtxorb_w1_drain(struct mtxorb_w1 *w1)
 	if (!master)
 		return;
 
+	await_search(w1);
 	remove_master_files(master);
-	end_searches(w1, master);
+	end_searches(master);
 	device_for_each_child(&master->dev, NULL, remove_slave_files);
 }

@@ -47,20 +47,21 @@ static bool is_thermometer(u8 family)
 	return memchr(families, family, sizeof(families));
 }
 
-static int count_thermometer(struct device *dev, void *count)
-{
-	if (!is_thermometer(dev_to_w1_slave(dev)->reg_num.family))
-		return -EMEDIUMTYPE;
-	++*(unsigned int *)count;
-	return 0;
-}
-
 static bool has_only_thermometers(struct mtxorb_w1 *w1)
 {
 	struct w1_master *core = READ_ONCE(w1->core);
-	unsigned int count = 0;
+	struct w1_slave *slave;
+	bool only;
 
-	return core && !device_for_each_child(&core->dev, &count, count_thermometer) && count;
+	/* Some kernels hold this mutex while they wait for our caller. In doubt, say no. */
+	if (!core || !mutex_trylock(&core->list_mutex))
+		return false;
+
+	only = !list_empty(&core->slist);
+	list_for_each_entry(slave, &core->slist, w1_slave_entry)
+		only = only && is_thermometer(slave->reg_num.family);
+	mutex_unlock(&core->list_mutex);
+	return only;
 }
 
 /* Whether a whole Match ROM is held back. Its family code is select[1]. */
