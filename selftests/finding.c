@@ -56,6 +56,27 @@ TEST_F(unheard, module_is_left_clean_and_found_by_its_first_byte)
 	EXPECT_TRUE(text_gives(d, "\ffound", "found"));
 }
 
+#define NOISE_BYTES	4000
+/* Twelve bytes, up to eight times over. */
+#define ASKED_PER_RATE	96
+
+DISPLAY_FIXTURE(floating_line, UNBOUND);
+ON(floating_line, serdev, lk402_25);
+
+TEST_F(floating_line, cuts_the_search_short)
+{
+	struct display *d = self->d;
+
+	/* At this rate, which no search tries, the noise lasts for over a minute. */
+	emu(d, "reset baud=600");
+	emu(d, "fault cut in");
+	emu(d, "noise %s", (char *)memset(strf("%*s", 2 * NOISE_BYTES, ""), '5', 2 * NOISE_BYTES));
+	display_bind(d);
+	EXPECT_GT(7 * ASKED_PER_RATE, emu_number(d, "bytes_in"));
+	display_unbind(d);
+	emu(d, "reset");
+}
+
 DISPLAY_FIXTURE(locked, UNBOUND);
 ON(locked, serdev, ok204_25);
 

@@ -119,6 +119,30 @@ TEST_F(port, that_is_silent_names_the_likely_causes)
 	EXPECT_TRUE(wait_log(d, "mtxorb_tty.model"));
 }
 
+DISPLAY_FIXTURE(fast_port, UNBOUND);
+ON(fast_port, uart, ok204_25);
+
+/* A discipline that is being closed hears no answer, and under this lock text needs none. */
+TEST_F(fast_port, gets_its_modes_and_its_lock_back_without_an_answer)
+{
+	struct display *d = self->d;
+	int fd = open_port(d);
+
+	emu(d, "reset baud=115200");
+	ASSERT_EQ(0, shell("stty -F %s 115200", d->tty));
+	ASSERT_EQ(0, set_discipline(fd, d->ldisc));
+	ASSERT_EQ(POLLOUT, outcome(fd));
+	ASSERT_TRUE(display_find(d));
+	display_quieten(d);
+	ASSERT_EQ(0, attr_write(d, "lock", "command"));
+	ASSERT_TRUE(text_gives(d, strf("\f%s", screenful(d, 1)), screenful(d, 1)));
+
+	display_print(d, "\f%s", screenful(d, 2));
+	ASSERT_EQ(0, set_discipline(fd, N_TTY));
+	EXPECT_TRUE(wait_glass(d, screenful(d, 2)));
+	EXPECT_TRUE(wait_emu(d, "key_mode scroll lock", "typematic 1 64"));
+}
+
 DISPLAY_FIXTURE(parameters, UNBOUND | ALONE);
 ON(parameters, uart, lk204_25);
 

@@ -307,6 +307,7 @@ EXPORT_SYMBOL_GPL(mtxorb_register);
  */
 void mtxorb_unregister(struct mtxorb *mo)
 {
+	WRITE_ONCE(mo->link.leaving, true);
 	set_visible(mo, false);
 	cancel_work_sync(&mo->offer_work);
 

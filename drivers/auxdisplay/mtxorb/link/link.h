@@ -122,6 +122,7 @@ struct mtxorb_link_events {
  * @events: where news goes
  * @model: set once, during probe
  * @unplugged: the bus is gone; set without a lock
+ * @leaving: the display is being removed, and the bus may deliver nothing more; likewise
  * @lock: held for a whole exchange; protects the members down to @counters
  * @state: changed under both locks
  * @suspended: the system sleeps or shuts down
@@ -156,6 +157,7 @@ struct mtxorb_link {
 	const struct mtxorb_link_events *events;
 	const struct mtxorb_model *model;
 	bool unplugged;
+	bool leaving;
 
 	struct mutex lock;	/* see above */
 	enum mtxorb_link_state state;

@@ -45,7 +45,7 @@ static u8 receipt_question(struct mtxorb_link *link)
 {
 	/* During an exchange, the parser gives bytes other meanings. */
 	if (link->baud <= MTXORB_FACTORY_BAUD || !mtxorb_link_answers(link) ||
-	    link->parser.expect != MTXORB_EXPECT_KEYS)
+	    link->parser.expect != MTXORB_EXPECT_KEYS || READ_ONCE(link->leaving))
 		return 0;
 	if (!mtxorb_link_type_is_key(link))
 		return MTXORB_OP_READ_TYPE;
@@ -104,6 +104,7 @@ static int ask_for_receipt(struct mtxorb_link *link, u8 opcode)
 	struct mtxorb_pace *pace = &link->pace;
 	int err;
 
+	mtxorb_sleep_until(mtxorb_pace_ready_at(link));
 	mtxorb_inbox_expect_receipt(link, opcode == MTXORB_OP_READ_TYPE ? link->type :
 									  MTXORB_KEY_NONE);
 	err = mtxorb_link_put(link, question, sizeof(question), 0, 0);
@@ -133,7 +134,7 @@ static int await_receipt(struct mtxorb_link *link, u8 opcode)
 			return err;
 
 		/* Silence is no fault here. After so long a wait, the buffer is empty. */
-		if (opcode == MTXORB_OP_POLL_KEY) {
+		if (opcode == MTXORB_OP_POLL_KEY || READ_ONCE(link->leaving)) {
 			link->ignores_polls = true;
 			mtxorb_pace_note_idle(link);
 			return 0;

@@ -22,6 +22,8 @@
 #define LOCKS_MOVING		(MTXORB_LOCK_ADDRESS | MTXORB_LOCKS_STORING)
 
 #define SEARCH_ATTEMPTS		2
+/* A search that has heard this much and found nothing is listening to noise. */
+#define NOISE_BYTES		128
 #define CHECK_ATTEMPTS		3
 /* Queries that are too fast by up to this much can arrive as commands that store. */
 #define RISKY_PERCENT		20
@@ -79,20 +81,26 @@ static bool worth_trying(const struct mtxorb_link *link, unsigned int baud, unsi
 /* Tries the standard rates with queries alone, and at last the present one again. */
 static int search_baud(struct mtxorb_link *link)
 {
+	unsigned long heard_before = READ_ONCE(link->counters.bytes_received);
 	unsigned int first = link->baud;
+	bool hopeless = false;
 	int err = -ETIMEDOUT;
 
 	if (link->port.no_return_line)
 		return err;
 
-	for (size_t i = 0; i < ARRAY_SIZE(standard_rates) && err == -ETIMEDOUT; i++)
+	for (size_t i = 0; i < ARRAY_SIZE(standard_rates) && err == -ETIMEDOUT && !hopeless; i++) {
 		if (worth_trying(link, standard_rates[i].baud, first))
 			err = find_at(link, standard_rates[i].baud, SEARCH_ATTEMPTS);
+		/* In noise each rate takes seconds, and a suspend cannot wait for them all. */
+		hopeless = READ_ONCE(link->counters.bytes_received) - heard_before > NOISE_BYTES ||
+			   READ_ONCE(link->leaving);
+	}
 	if (!err)
 		return 0;
 
 	mtxorb_link_use_baud(link, first);
-	return err == -ETIMEDOUT ? mtxorb_link_identify(link, SEARCH_ATTEMPTS) : err;
+	return err == -ETIMEDOUT && !hopeless ? mtxorb_link_identify(link, SEARCH_ATTEMPTS) : err;
 }
 
 /* A module that is silent may just have got power, so it is asked again once it has started. */
