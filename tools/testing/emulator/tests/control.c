@@ -33,7 +33,7 @@ static void reopening(void)
 
 TEST("control: the pty survives reopening, and the glass reads back", reopening);
 
-static void lifetime(void)
+static void lasting_counts(void)
 {
 	static const char counts[] = "m get lifetime.violations lifetime.eeprom_writes idle";
 	int line;
@@ -65,7 +65,7 @@ static void lifetime(void)
 	CHECK(strstr(ask("decisions"), "eeprom_ms 33 1\neeprom_ms 10 0\neeprom_ms 20 1\n"));
 }
 
-TEST("control: nothing clears the lifetime counts", lifetime);
+TEST("control: nothing clears the lifetime counts", lasting_counts);
 
 static void pty_rates(void)
 {
