@@ -104,7 +104,7 @@ static int poll_in_passing(struct mtxorb_link *link)
 		MTXORB_COMMAND, MTXORB_OP_KEYS_AUTOMATIC,
 	};
 
-	return ask_for_key(link, commands, sizeof(commands), ANY_POLL_REPLY);
+	return ask_for_key(link, commands, sizeof(commands), SURE_POLL_REPLY);
 }
 
 /* A key that came between the last poll and FE 41 would stay in the module's buffer. */
