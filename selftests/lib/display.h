@@ -15,6 +15,8 @@
 #include "util.h"
 
 #define SYSFS_PATH_MAX 256
+/* On I2C a search takes a thousand transfers for each device. */
+#define SEARCH_DEADLINE_MS (4 * DEADLINE_MS)
 
 /* What a module must not suffer: each fails the test, unless it is excused. */
 enum harm {

@@ -184,7 +184,7 @@ bool wait_sensor(struct display *d, const char *name)
 	if (!sensor_is_listed(d, name) &&
 	    file_write(strf("%s/w1_master_search", w1_master_path(d)), "-1"))
 		fail("cannot start a 1-Wire search on %s", d->name);
-	if (WAIT_FOR(sensor_is_listed(d, name)))
+	if (WAIT_FOR_MS(sensor_is_listed(d, name), SEARCH_DEADLINE_MS))
 		return true;
 	note("w1_therm did not find %s", name);
 	return false;

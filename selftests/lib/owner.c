@@ -86,7 +86,7 @@ char *master_file(struct display *d, const char *name)
 	return strf("%s/%s", w1_master_path(d), name);
 }
 
-/* The read waits for a search that is under way, however long that takes. */
+/* The read waits for a search that is under way, unless that is just adding a device. */
 int searches_made(struct display *d)
 {
 	return atoi(file_read(master_file(d, "w1_master_attempts")) ?: "");
@@ -98,7 +98,7 @@ void search_as_usual(struct display *d)
 
 	/* Storing the default, "search for ever", wakes the master's thread. */
 	if (file_write(master_file(d, "w1_master_search"), "-1") ||
-	    !WAIT_FOR(searches_made(d) > before))
+	    !WAIT_FOR_MS(searches_made(d) > before, SEARCH_DEADLINE_MS))
 		fail("the w1 core does not search on %s", d->name);
 }
 
@@ -131,7 +131,7 @@ int sensor_count(struct display *d)
 bool wait_sensor_count(struct display *d, int count)
 {
 	for (int found = 1; found <= count; found++) {
-		if (!WAIT_FOR(sensor_count(d) >= found)) {
+		if (!WAIT_FOR_MS(sensor_count(d) >= found, SEARCH_DEADLINE_MS)) {
 			note("%s has %d sensors, not %d", d->name, sensor_count(d), count);
 			return false;
 		}

@@ -10,8 +10,6 @@
 #define ONE_DAY_MS "86400000"
 /* Sooner than the default interval could bring a resync about. */
 #define HEALING_DEADLINE_MS 20000
-/* On I2C a search takes a thousand transfers for each device. */
-#define SEARCH_DEADLINE_MS (4 * DEADLINE_MS)
 
 /* Whether LONG=1 asks for the runs that take too long for every day. */
 bool long_run(void);
