@@ -85,7 +85,7 @@ static int look_for_module(struct mtxorb *mo)
 		return link->state == MTXORB_LINK_DOWN ?
 		       mtxorb_link_greet(link, MTXORB_LINK_WRITE_ONLY) : 0;
 	if (err == -EMEDIUMTYPE)
-		dev_warn_ratelimited(&mo->dev, "another type of module answers; bind it again\n");
+		mtxorb_link_warn(link, "another type of module answers; bind it again\n");
 	return mtxorb_link_fail(link);
 }
 

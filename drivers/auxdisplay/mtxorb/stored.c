@@ -261,7 +261,7 @@ int mtxorb_store_startup_screen(struct mtxorb *mo, const u8 *text, size_t len)
 	int ret;
 
 	if (mtxorb_looks_like_utf16(text, len)) {
-		dev_warn_ratelimited(&mo->dev, MTXORB_UTF16_MESSAGE);
+		mtxorb_link_warn(&mo->link, MTXORB_UTF16_MESSAGE);
 		return -EINVAL;
 	}
 

@@ -75,7 +75,8 @@ static void report_loss(struct mtxorb_w1 *w1)
 {
 	w1->stale_until = ktime_add_ms(ktime_get(), STALE_MS);
 	if (!READ_ONCE(w1->stopping))
-		dev_warn_ratelimited(&w1->mo->dev, "a 1-Wire transaction failed; a device may have missed a write, or read as ones\n");
+		mtxorb_link_warn(&w1->mo->link,
+				 "a 1-Wire transaction failed; a device may have missed a write, or read as ones\n");
 }
 
 /* Sends what was held back, then @out_bits of @out, and reads @in_bits. Needs the lock. */

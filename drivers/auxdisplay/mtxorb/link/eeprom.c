@@ -60,8 +60,8 @@ int mtxorb_eeprom_admit(struct mtxorb_link *link)
 	}
 
 	if (eeprom->spent >= BURST_STORES) {
-		dev_warn_ratelimited(link->dev,
-				     "refusing to wear out the EEPROM: one store a minute from now on\n");
+		mtxorb_link_warn(link,
+				 "refusing to wear out the EEPROM: one store a minute from now on\n");
 		return -EAGAIN;
 	}
 

@@ -19,6 +19,7 @@
 
 void mtxorb_link_init(struct mtxorb_link *link)
 {
+	ratelimit_default_init(&link->log_limit);
 	mutex_init(&link->lock);
 	spin_lock_init(&link->rx_lock);
 	init_waitqueue_head(&link->rx_wait);

@@ -6,11 +6,13 @@
 #ifndef _MTXORB_LINK_H
 #define _MTXORB_LINK_H
 
+#include <linux/dev_printk.h>
 #include <linux/kfifo.h>
 #include <linux/ktime.h>
 #include <linux/list.h>
 #include <linux/mtxorb.h>
 #include <linux/mutex.h>
+#include <linux/ratelimit.h>
 #include <linux/spinlock.h>
 #include <linux/wait.h>
 
@@ -123,6 +125,7 @@ struct mtxorb_link_events {
  * @model: set once, during probe
  * @unplugged: the bus is gone; set without a lock
  * @leaving: the display is being removed, and the bus may deliver nothing more; likewise
+ * @log_limit: for warnings that may repeat; needs no lock
  * @lock: held for a whole exchange; protects the members down to @counters
  * @state: changed under both locks
  * @suspended: the system sleeps or shuts down
@@ -158,6 +161,7 @@ struct mtxorb_link {
 	const struct mtxorb_model *model;
 	bool unplugged;
 	bool leaving;
+	struct ratelimit_state log_limit;
 
 	struct mutex lock;	/* see above */
 	enum mtxorb_link_state state;
@@ -191,6 +195,13 @@ struct mtxorb_link {
 static inline bool mtxorb_link_is_polled(const struct mtxorb_link *link)
 {
 	return link->ops->read;
+}
+
+/* Needs no lock. The limit is each display's own, so that one cannot silence another. */
+static inline void mtxorb_link_warn(struct mtxorb_link *link, const char *message)
+{
+	if (__ratelimit(&link->log_limit))
+		dev_warn(link->dev, "%s", message);
 }
 
 /* link.c: state, and sending */

@@ -72,7 +72,7 @@ static int write_piece(struct writer *writer, const u8 *bytes, size_t len)
 		return PTR_ERR(screen);
 
 	if (!writer->has_written && !screen->raw && mtxorb_looks_like_utf16(bytes, len))
-		dev_warn_ratelimited(&mo->dev, MTXORB_UTF16_MESSAGE);
+		mtxorb_link_warn(&mo->link, MTXORB_UTF16_MESSAGE);
 	writer->has_written = true;
 
 	mtxorb_terminal_write(&writer->terminal, screen, bytes, len);
