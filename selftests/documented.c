@@ -99,7 +99,7 @@ TEST_F(attributes, are_those_of_the_abi_file)
 static void store_quickly(struct display *d)
 {
 	allow_stores(d);
-	emu(d, "switch eeprom_ms=10");
+	emu(d, "switch eeprom_ms=%d", d->port->bus == PORT_I2C ? 20 : 10);
 }
 
 DISPLAY_FIXTURE_WITH(opcodes, BOUND, store_quickly);

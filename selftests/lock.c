@@ -295,4 +295,18 @@ TEST_F(saved, address_lock_keeps_the_link)
 	EXPECT_STREQ("19200 28", emu(d, "get baud address"));
 }
 
+DISPLAY_FIXTURE_WITH(unknown_lock, UNBOUND, print_refused_arguments);
+ON(unknown_lock, i2c_new, ok204_25);
+
+TEST_F(unknown_lock, leaves_no_printed_argument_once_lifted)
+{
+	struct display *d = self->d;
+
+	emu(d, "feed fecaf5a040");
+	display_bind(d);
+	display_print(d, "\ffree\nat last");
+	attr_set(d, "lock", "none");
+	EXPECT_TRUE(wait_glass(d, "free\nat last"));
+}
+
 TEST_HARNESS_MAIN
