@@ -274,6 +274,11 @@ int mtxorb_register(struct mtxorb *mo, const struct mtxorb_config *config)
 	if (err)
 		goto err_stop;
 
+	/* The 1-Wire master may log under this name as soon as it exists. */
+	dev_info(&mo->dev, "%s on %s, link %s\n", mo->name,
+		 mo->dev.parent ? dev_name(mo->dev.parent) : "a pseudo-terminal",
+		 mtxorb_link_state_name(READ_ONCE(mo->link.state)));
+
 	err = mtxorb_io_add(mo);
 	if (err)
 		goto err_remove;
@@ -284,9 +289,6 @@ int mtxorb_register(struct mtxorb *mo, const struct mtxorb_config *config)
 
 	mtxorb_debugfs_add(mo);
 	set_visible(mo, true);
-	dev_info(&mo->dev, "%s on %s, link %s\n", mo->name,
-		 mo->dev.parent ? dev_name(mo->dev.parent) : "a pseudo-terminal",
-		 mtxorb_link_state_name(READ_ONCE(mo->link.state)));
 	return 0;
 
 err_io:
