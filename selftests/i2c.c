@@ -55,14 +55,21 @@ TEST_F(adapter, loses_and_doubles_nothing_after_a_nak)
 TEST_F(adapter, may_read_ones_from_an_empty_buffer)
 {
 	struct display *d = self->d;
+	int keypad;
 
 	display_unbind(d);
 	emu(d, "switch i2c_empty=ff");
 	plant_customer_data(d);
 	display_bind(d);
 	EXPECT_TRUE(display_works(d));
-	EXPECT_EQ(0, read_planted_data(d));
 	EXPECT_TRUE(sensor_gives(sensor_declare(d, "-0.5"), -500));
+
+	/* Ones are also how a poll reports the code 127 with more keys behind it. */
+	allow_stores(d);
+	attr_set(d, "keypad_codes", "127%s", strchr(key_codes_from(d, 1), ' '));
+	keypad = keypad_open(d);
+	EXPECT_EQ(0, read_planted_data(d));
+	EXPECT_TRUE(no_key_moved(d, keypad));
 }
 
 static void hold_clock(struct display *d, bool held)
