@@ -27,10 +27,17 @@ export COMPILER := $(CC) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) $(LDLIBS)
 .DELETE_ON_ERROR:
 .PHONY: force
 
-$(O)/mtxorbctl: $(SOURCES) $(O)/compiler ../../dkms.conf Makefile
-	$(CC) -std=gnu11 -D_GNU_SOURCE -DVERSION='"$(VERSION)"' -I. -I$(DRIVER) $(WARNINGS) \
+$(O)/mtxorbctl: $(SOURCES) $(O)/key-list.h $(O)/compiler ../../dkms.conf Makefile
+	$(CC) -std=gnu11 -D_GNU_SOURCE -DVERSION='"$(VERSION)"' -I. -I$(O) -I$(DRIVER) $(WARNINGS) \
 		-include libc.h $(KERNEL_HEADERS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) \
 		-o $@ $(filter %.c,$^) $(LDLIBS)
+
+# The names of the keys. Those that only stand for another name are left out.
+$(O)/key-list.h: $(O)/compiler Makefile
+	$(CC) $(KERNEL_HEADERS) $(CPPFLAGS) $(CFLAGS) -E -dM -include linux/input.h -x c /dev/null | \
+		sed -n '/KEY_MAX /d; s/^#define KEY_\([A-Z0-9_]*\) \([0-9][0-9a-fx]*\)$$/{ \2, "\1" },/p' | \
+		LC_ALL=C sort >$@
+	test -s $@
 
 # Another compiler or other flags make the program out of date.
 $(O)/compiler: force

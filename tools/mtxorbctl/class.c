@@ -39,3 +39,10 @@ char *class_find(const char *name)
 	strcat(link, "/device");
 	return realpath(link, real) ? folder_named(basename(real)) : NULL;
 }
+
+ino_t class_inode(const char *folder)
+{
+	struct stat status;
+
+	return folder && !stat(folder, &status) ? status.st_ino : 0;
+}

@@ -5,6 +5,7 @@
  */
 
 COMMAND(info)
+COMMAND(key)
 COMMAND(attach)
 COMMAND(detach)
 COMMAND(daemon)

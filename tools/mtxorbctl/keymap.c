@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 
+#include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
 #include <linux/input.h>
@@ -30,19 +31,11 @@ static const struct keymap mx2 = {
 	}
 };
 
-static struct node keypad;
-
 const struct keymap *option_keymap(void)
 {
 	if (strcasecmp(optarg, mx2.name))
 		errx(EXIT_BAD_INPUT, "--keys takes '%s', not '%s'", mx2.name, optarg);
 	return &mx2;
-}
-
-static void note_keypad(const struct node *node)
-{
-	if (node->kind == NODE_KEYPAD)
-		keypad = *node;
 }
 
 static bool has_key(int fd, unsigned int scan_code)
@@ -68,23 +61,19 @@ void keymap_apply(const struct keymap *keymap, int port)
 	char folder[PATH_MAX], displays[PATH_MAX + 16];
 	int fd;
 
-	if (hardware_folder(port, folder)) {
-		snprintf(displays, sizeof(displays), "%s/mtxorb*", folder);
-		nodes_each(displays, note_keypad);
-	}
-	if (!*keypad.path) {
-		warnx("--keys %s is not used, because no keypad was found", keymap->name);
+	if (!hardware_folder(port, folder))
+		*folder = '\0';
+	snprintf(displays, sizeof(displays), "%s/mtxorb*", folder);
+	fd = node_open(displays, NODE_KEYPAD, O_RDONLY);
+	if (fd < 0) {
+		warnx("--keys %s is not used, because %s", keymap->name,
+		      errno == ENODEV ? "no keypad was found" : "the keypad cannot be opened");
 		return;
 	}
 
-	fd = open(keypad.path, O_RDONLY | O_CLOEXEC);
-	if (fd < 0) {
-		warn("cannot open %s", keypad.path);
-		return;
-	}
 	if (!has_key(fd, keymap->keys - 1) || has_key(fd, keymap->keys))
 		warnx("--keys %s is not used, because this model has other keys", keymap->name);
 	else if (!remap(fd, keymap))
-		warn("cannot remap the keys of %s", keypad.path);
+		warn("cannot remap the keys");
 	close(fd);
 }

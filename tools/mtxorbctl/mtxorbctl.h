@@ -17,6 +17,7 @@ enum exit_status {
 	EXIT_NOT_FOUND,
 	EXIT_DENIED,
 	EXIT_NOT_STORED,
+	EXIT_TIMED_OUT,
 	/* systemd knows this one as TEMPFAIL. */
 	EXIT_TRY_AGAIN = 75,
 };

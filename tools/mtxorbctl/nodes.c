@@ -4,6 +4,8 @@
  * The kernel then leaves that file in place, and later text goes into it.
  */
 
+#include <errno.h>
+#include <fcntl.h>
 #include <glob.h>
 #include <limits.h>
 #include <stdio.h>
@@ -103,6 +105,27 @@ void nodes_each(const char *display, void (*visit)(const struct node *node))
 				visit(&node);
 		globfree(&found);
 	}
+}
+
+static struct node sought;
+
+static void note_if_sought(const struct node *node)
+{
+	if (node->kind == sought.kind)
+		sought = *node;
+}
+
+int node_open(const char *display, enum node_kind kind, int flags)
+{
+	struct stat status;
+
+	sought = (struct node) { .kind = kind };
+	nodes_each(display, note_if_sought);
+	if (stat(sought.path, &status) || status.st_rdev != sought.number) {
+		errno = ENODEV;
+		return -1;
+	}
+	return open(sought.path, flags | O_NOCTTY | O_CLOEXEC);
 }
 
 bool nodes_are_udevs(void)

@@ -3,12 +3,12 @@
 #include <errno.h>
 #include <poll.h>
 #include <sys/param.h>
-#include <time.h>
 #include <unistd.h>
 
 #include "announcements.h"
 #include "batch.h"
 #include "bridge.h"
+#include "clock.h"
 #include "dropped.h"
 #include "fans.h"
 #include "keypad.h"
@@ -38,14 +38,6 @@ static struct keypad keypad = { .fd = -1 };
 /* A lock has kept these from the module. */
 static bool text_locked_out, light_locked_out;
 static int64_t silence_ends_ms = NEVER, retry_at_ms = NEVER;
-
-static int64_t now_ms(void)
-{
-	struct timespec now;
-
-	clock_gettime(CLOCK_MONOTONIC, &now);
-	return (int64_t)now.tv_sec * 1000 + now.tv_nsec / 1000000;
-}
 
 static void send_to_client(const uint8_t *bytes, unsigned int count)
 {

@@ -6,7 +6,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include "class.h"
@@ -135,13 +134,6 @@ bool display_describe(struct display *display)
 	return true;
 }
 
-static ino_t inode_of(const char *folder)
-{
-	struct stat status;
-
-	return folder && !stat(folder, &status) ? status.st_ino : 0;
-}
-
 bool display_open(struct display *display)
 {
 	const char *folder = class_find(display->name);
@@ -152,7 +144,7 @@ bool display_open(struct display *display)
 		return false;
 	}
 	snprintf(display->folder, sizeof(display->folder), "%s", folder);
-	display->inode = inode_of(folder);
+	display->inode = class_inode(folder);
 	if (!display_describe(display))
 		return false;
 
@@ -169,7 +161,7 @@ void display_close(struct display *display)
 
 bool display_is_current(const struct display *display)
 {
-	return inode_of(class_find(display->name)) == display->inode;
+	return class_inode(class_find(display->name)) == display->inode;
 }
 
 /* Zeros stand for data that cannot be read, because a client may wait for all of it. */

@@ -4,32 +4,26 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <linux/input.h>
-#include <stdio.h>
-#include <string.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
 #include "keypad.h"
+#include "nodes.h"
 
 #define AUTOREPEAT 2
 
 void keypad_take(struct keypad *keypad, const struct display *display)
 {
-	const char *event;
-	char node[PATH_MAX];
-
 	if (keypad->fd >= 0 || display->fd < 0)
 		return;
-	event = display_child(display, "input*/event*");
-	if (!event)
+	keypad->fd = node_open(display->folder, NODE_KEYPAD, O_RDONLY | O_NONBLOCK);
+	if (keypad->fd < 0 && errno == ENODEV)
 		return;
 
-	snprintf(node, sizeof(node), "/dev/input/%s", basename(event));
-	keypad->fd = open(node, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
 	keypad->scan_code = -1;
 	keypad->value = -1;
 	if ((keypad->fd < 0 || ioctl(keypad->fd, EVIOCGRAB, 1)) && !keypad->complained) {
-		warn("cannot take the keys of %s", node);
+		warn("cannot take the keys of %s", display->name);
 		keypad->complained = true;
 	}
 }
