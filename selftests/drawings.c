@@ -39,6 +39,8 @@ static const struct scene {
 	{ "text over a bar", "\033[Lx6y1;x",
 	  INIT_HBAR HBAR "01010007" HBAR "0802010d" GOTO "01024c" GOTO "070278" },
 	{ "a bar cut at the edge", "\f\033[Lx2y0;\033[LH999;", INIT_HBAR HBAR "0301010f" },
+	{ "a newline after a bar", "\fDisk \033[Lh12;\nnext",
+	  INIT_HBAR HBAR "0601000c" GOTO "01014469736b" GOTO "01026e657874" },
 	{ "narrow bars", "\f\033[Lv3;\033[Lx1y0;\033[Lv16;\033[Lx0y0;^\033[Lx2y1;t",
 	  INIT_NARROW VBAR "0103" VBAR "0210" GOTO "01015e" GOTO "030274" },
 	{ "wide bars take over", "\033[Lx4y0;\033[LV11;",

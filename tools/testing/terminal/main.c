@@ -103,6 +103,7 @@ int main(int argc, char **argv)
 	check_programs();
 	check_curses();
 	check_encodings();
+	check_drawings();
 	check_marquees();
 	printf("1..%u\n", checks);
 	return !!faults;

@@ -22,6 +22,7 @@ void check_with_seeds(const char *(*property)(void), const char *name);
 void check_programs(void);
 void check_curses(void);
 void check_encodings(void);
+void check_drawings(void);
 void check_marquees(void);
 
 #endif

@@ -15,6 +15,7 @@
 #define MTXORB_CELL_ROM		BIT(24)	/* on the screen: the module's code */
 #define MTXORB_CELL_DRAWING	BIT(25)	/* part of a bar or digit: see drawing.h */
 #define MTXORB_CELL_UNKNOWN	BIT(26)	/* in the painter: the other bits are a guess */
+#define MTXORB_CELL_NEW		BIT(27)	/* on the screen: a drawing that a newline may keep */
 
 /* The bit of the slot that a frame's @cell shows, or 0. Codes 8 to 15 repeat 0 to 7. */
 static inline u8 mtxorb_cell_slot_bit(u32 cell)

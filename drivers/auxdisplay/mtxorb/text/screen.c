@@ -81,6 +81,8 @@ void mtxorb_screen_reset(struct mtxorb_screen *screen)
 
 void mtxorb_screen_move(struct mtxorb_screen *screen, unsigned int x, unsigned int y)
 {
+	if (y < screen->page.y || (y == screen->page.y && x <= screen->page.x))
+		screen->keeps_new = false;
 	screen->page.x = x;
 	screen->page.y = y;
 	screen->x_before_return = -1;
@@ -184,20 +186,33 @@ void mtxorb_screen_backspace(struct mtxorb_screen *screen)
 
 void mtxorb_screen_return(struct mtxorb_screen *screen)
 {
-	if (screen->x_before_return < 0)
+	if (screen->x_before_return < 0) {
 		screen->x_before_return = screen->page.x;
+		screen->kept_before_return = screen->keeps_new;
+	}
+	screen->keeps_new = false;
 	screen->page.x = 0;
 }
 
+/*
+ * Erases what an older screen has left in the rest of the row. A bar does not move the cursor,
+ * and a drawing may reach into the rows below, so those that were just drawn lie there too.
+ */
 void mtxorb_screen_newline(struct mtxorb_screen *screen)
 {
 	struct mtxorb_page *page = &screen->page;
 	bool last_row = page->y == screen->size.rows - 1;
-	int line_end = screen->x_before_return;
+	u32 *cell;
 
 	mtxorb_screen_finish_scroll(screen);
 	/* After a carriage return, the line that was just written must stay. */
-	mtxorb_screen_erase(screen, line_end >= 0 ? line_end : page->x, screen->size.columns);
+	if (screen->x_before_return >= 0) {
+		page->x = screen->x_before_return;
+		screen->keeps_new = screen->kept_before_return;
+	}
+	for (; (cell = mtxorb_screen_cursor_cell(screen)); page->x++)
+		if (!screen->keeps_new || !(*cell & MTXORB_CELL_NEW))
+			*cell = ' ';
 
 	if (last_row)
 		screen->drafting = false;
@@ -284,10 +299,13 @@ static void place_drawing(struct mtxorb_screen *screen, struct mtxorb_drawing dr
 			glyphs_in_use |= mtxorb_drawing_loader(old.kind) == glyphs;
 			if (replaces(drawing, old, size))
 				*cell = ' ';
+			if (!screen->keeps_new)
+				*cell &= ~MTXORB_CELL_NEW;
 		}
 		if (mtxorb_area_contains(area, i % size.columns, i / size.columns))
-			*cell = mtxorb_drawing_to_cell(drawing);
+			*cell = mtxorb_drawing_to_cell(drawing) | MTXORB_CELL_NEW;
 	}
+	screen->keeps_new = true;
 	if (!glyphs_in_use)
 		screen->slots_over_bank = 0;
 }

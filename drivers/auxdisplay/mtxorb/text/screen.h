@@ -47,6 +47,8 @@ struct mtxorb_page {
  * @draft_has_text: it has written something since
  * @drafts: counts the drafts begun
  * @x_before_return: the column that a carriage return just left, or -1
+ * @keeps_new: the cursor has only gone forward since the cells with MTXORB_CELL_NEW were drawn
+ * @kept_before_return: @keeps_new, as that carriage return found it
  * @scroll_pending: a newline on the last row waits for the next character
  * @clipped: the last character fell beyond the edge
  * @after_joiner: the last decoded character joins two emoji
@@ -83,6 +85,8 @@ struct mtxorb_screen {
 	unsigned int drafts;
 
 	int x_before_return;
+	bool keeps_new;
+	bool kept_before_return;
 	bool scroll_pending;
 	bool clipped;
 	bool after_joiner;
