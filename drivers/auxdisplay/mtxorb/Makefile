@@ -64,9 +64,8 @@ mtxorb-y				:= core.o debugfs.o events.o health.o probe.o replug.o \
 					   sysfs.o
 mtxorb-y				+= models/commands.o models/models.o models/sets.o
 mtxorb-y				+= link/await.o link/clock.o link/eeprom.o link/greet.o \
-					   link/inbox.o link/keys.o link/link.o link/onewire.o \
-					   link/pace.o link/parser.o link/port.o link/query.o \
-					   link/tachometer.o link/wire.o
+					   link/inbox.o link/keys.o link/link.o link/pace.o \
+					   link/parser.o link/port.o link/query.o link/wire.o
 mtxorb-y				+= text/ansi.o text/chardev.o text/charset.o \
 					   text/decoder.o text/drawing.o text/escape.o \
 					   text/font.o text/frame.o text/glass.o text/lcd.o \
@@ -81,12 +80,12 @@ mtxorb-y				+= settings/light.o settings/properties.o \
 mtxorb-y				+= io/io.o
 mtxorb-$(CONFIG_MTXORB_CHARLCD)		+= text/charlcd.o
 mtxorb-$(CONFIG_MTXORB_KEYPAD)		+= io/keypad.o io/remap.o
-mtxorb-$(CONFIG_MTXORB_W1)		+= io/w1.o io/w1-drain.o io/w1-search.o
+mtxorb-$(CONFIG_MTXORB_W1)		+= io/w1.o io/w1-drain.o io/w1-search.o link/onewire.o
 mtxorb-$(CONFIG_MTXORB_GPIO)		+= io/gpio.o
 mtxorb-$(CONFIG_MTXORB_LEDS)		+= io/color.o io/leds.o
 mtxorb-$(CONFIG_MTXORB_BACKLIGHT)	+= io/backlight.o
 mtxorb-$(CONFIG_MTXORB_NVMEM)		+= io/nvmem.o
-mtxorb-$(CONFIG_MTXORB_HWMON)		+= io/fans.o
+mtxorb-$(CONFIG_MTXORB_HWMON)		+= io/fans.o link/tachometer.o
 
 obj-$(CONFIG_MTXORB_SERDEV)		+= mtxorb-serdev.o
 mtxorb-serdev-y				:= bus/serdev.o

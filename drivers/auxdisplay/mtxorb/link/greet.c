@@ -15,7 +15,7 @@ int mtxorb_link_greet(struct mtxorb_link *link, enum mtxorb_link_state state)
 
 	/* It may be another module now. */
 	mtxorb_eeprom_forget(link);
-	mtxorb_onewire_forget(link);
+	link->bridge = (struct mtxorb_bridge) {};
 	link->eeprom.unfinished = 0;
 	link->ignores_polls = false;
 	link->greeted = true;

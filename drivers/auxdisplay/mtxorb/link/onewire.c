@@ -40,12 +40,6 @@
 /* The polled reply buffer must also hold a header, two status bytes and the type code. */
 #define POLLED_READ_MAX		9
 
-/* A module has just been found, and it may be another one than before. */
-void mtxorb_onewire_forget(struct mtxorb_link *link)
-{
-	link->bridge = (struct mtxorb_bridge) {};
-}
-
 unsigned int mtxorb_onewire_read_max(const struct mtxorb_link *link)
 {
 	return mtxorb_link_is_polled(link) ? POLLED_READ_MAX : MTXORB_ONEWIRE_BYTES_MAX;

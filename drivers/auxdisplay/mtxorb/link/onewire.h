@@ -52,7 +52,6 @@ struct mtxorb_onewire_transfer {
 
 #define MTXORB_ONEWIRE_BYTES_MAX	31
 
-void mtxorb_onewire_forget(struct mtxorb_link *link);
 unsigned int mtxorb_onewire_read_max(const struct mtxorb_link *link);
 int mtxorb_onewire_reset(struct mtxorb_link *link);
 int mtxorb_onewire_transfer(struct mtxorb_link *link,
