@@ -3,6 +3,10 @@
 
 #include <glob.h>
 #include <sys/file.h>
+#include <sys/ioctl.h>
+#include <sys/ptrace.h>
+#include <sys/syscall.h>
+#include <sys/wait.h>
 
 #include "lib/rig.h"
 #include "lib/everyday-use.h"
@@ -22,6 +26,28 @@ static int hold_lock(const char *path, int access_mode)
 static bool has_open(int pid, const char *path)
 {
 	return !shell("ls -l /proc/%d/fd | grep -q %s", pid, path);
+}
+
+/* Starts it, and holds it just before it sets the line discipline. */
+static int attach_up_to_the_ioctl(struct display *d, const char *options)
+{
+	const char *command = strf("exec mtxorbctl attach %s %s >/dev/null", options, d->tty);
+	struct __ptrace_syscall_info call = {};
+	int pid = fork();
+
+	if (!pid) {
+		ptrace(PTRACE_TRACEME, 0, 0, 0);
+		execl("/bin/sh", "sh", "-c", command, NULL);
+		_exit(127);
+	}
+	waitpid(pid, NULL, 0);
+	ptrace(PTRACE_SETOPTIONS, pid, 0, PTRACE_O_TRACESYSGOOD | PTRACE_O_EXITKILL);
+	while (call.op != PTRACE_SYSCALL_INFO_ENTRY || call.entry.nr != SYS_ioctl ||
+	       call.entry.args[1] != TIOCSETD)
+		if (ptrace(PTRACE_SYSCALL, pid, 0, 0) || waitpid(pid, NULL, 0) < 0 ||
+		    ptrace(PTRACE_GET_SYSCALL_INFO, pid, sizeof(call), &call) < 0)
+			fail("mtxorbctl never set the line discipline: %m");
+	return pid;
 }
 
 DISPLAY_FIXTURE(turn, UNBOUND | ALONE);
@@ -52,6 +78,28 @@ TEST_F(turn, is_awaited_until_it_comes_or_a_signal_does)
 	ASSERT_TRUE(WAIT_FOR(has_open(pid, MODULE "uevent")));
 	close(lock);
 	EXPECT_TRUE(WAIT_FOR(display_find(d)));
+	end_attach(pid);
+}
+
+TEST_F(turn, keeps_its_options_from_a_port_that_ldattach_takes_meanwhile)
+{
+	struct display *d = self->d, *other = display_take("uart", "oled0821");
+	int pid = attach_up_to_the_ioctl(d, "--model mos --size 16x2 --no-return-line");
+
+	/* It is found only if other rates are tried. */
+	emu(other, "reset baud=115200");
+	display_bind(other);
+	EXPECT_STREQ("OLED0821", attr_read(other, "model"));
+	EXPECT_STREQ("up", attr_read(other, "link"));
+	EXPECT_EQ(0, log_count(other, "ignoring the size"));
+
+	/* Letting go of it inside the call would interrupt that. */
+	ASSERT_EQ(0, ptrace(PTRACE_SYSCALL, pid, 0, 0));
+	waitpid(pid, NULL, 0);
+	ASSERT_EQ(0, ptrace(PTRACE_DETACH, pid, 0, 0));
+	ASSERT_TRUE(WAIT_FOR(display_find(d)));
+	EXPECT_STREQ("MOS", attr_read(d, "model"));
+	EXPECT_STREQ("16", attr_read(d, "columns"));
 	end_attach(pid);
 }
 

@@ -3,12 +3,15 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
+#include <linux/major.h>
 #include <poll.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
 #include <sys/ioctl.h>
+#include <sys/stat.h>
+#include <sys/sysmacros.h>
 #include <unistd.h>
 
 #include "discipline.h"
@@ -117,33 +120,68 @@ static int set_with(int port, int discipline, struct parameter *parameters, int 
 	return failure;
 }
 
+/* What the kernel calls the port, such as ttyUSB0. A pseudo-terminal is not in sysfs. */
+static bool find_tty_name(int port, char name[NAME_MAX + 1])
+{
+	char folder[PATH_MAX];
+	struct stat status;
+
+	if (hardware_folder(port, folder))
+		return snprintf(name, NAME_MAX + 1, "%s", basename(folder)) > 0;
+	return !fstat(port, &status) && major(status.st_rdev) == UNIX98_PTY_SLAVE_MAJOR &&
+	       snprintf(name, NAME_MAX + 1, "pts%u", minor(status.st_rdev)) > 0;
+}
+
+/*
+ * The parameters without tty_ would also reach a port that another program attaches meanwhile.
+ * They are for an older driver, and for a port whose name is unknown. Returns how many it adds.
+ */
+static int add_facts(struct parameter *next, const struct discipline_terms *terms, bool is_named)
+{
+	const char *model = terms->model ? terms->model->name : "";
+	struct parameter *first = next;
+	static char size[8];
+
+	if (terms->size.columns)
+		snprintf(size, sizeof(size), "%ux%u", terms->size.columns, terms->size.rows);
+
+	if (is_named && !access(PARAMETERS "tty_model", W_OK)) {
+		*next++ = (struct parameter) { PARAMETERS "tty_model", model };
+		*next++ = (struct parameter) { PARAMETERS "tty_size", size };
+		*next++ = (struct parameter) { PARAMETERS "tty_no_return_line",
+					       terms->no_return_line ? "Y" : "N" };
+		return next - first;
+	}
+	if (*model)
+		*next++ = (struct parameter) { PARAMETERS "model", model };
+	if (*size)
+		*next++ = (struct parameter) { PARAMETERS "size", size };
+	if (terms->no_return_line)
+		*next++ = (struct parameter) { PARAMETERS "no_return_line", "Y" };
+	return next - first;
+}
+
 bool discipline_set(int port, int discipline, const struct discipline_terms *terms)
 {
 	char identity[PORT_NAME_MAX + 1], port_name[PORT_NAME_MAX + 1], seconds[16];
-	char folder[PATH_MAX], location[LOCATION_SIZE], size[8];
+	char tty[NAME_MAX + 1], location[LOCATION_SIZE];
+	bool is_named = driver_can_linger(terms) && find_tty_name(port, tty);
 	struct parameter parameters[8];
-	int count = 0, turn, failure;
+	int count = add_facts(parameters, terms, is_named), turn, failure;
 
 	hardware_identity(port, identity, sizeof(identity));
 	hardware_location(port, location, sizeof(location));
 	snprintf(port_name, sizeof(port_name), "%s", terms->port_name);
 	snprintf(seconds, sizeof(seconds), "%d", terms->linger_seconds);
-	snprintf(size, sizeof(size), "%ux%u", terms->size.columns, terms->size.rows);
 
-	if (terms->model)
-		parameters[count++] = (struct parameter) { PARAMETERS "model", terms->model->name };
-	if (terms->size.columns)
-		parameters[count++] = (struct parameter) { PARAMETERS "size", size };
-	if (terms->no_return_line)
-		parameters[count++] = (struct parameter) { PARAMETERS "no_return_line", "Y" };
-	if (driver_can_linger(terms) && hardware_folder(port, folder)) {
+	if (is_named) {
 		if (!access(PARAMETERS "location", F_OK))
 			parameters[count++] =
 				(struct parameter) { PARAMETERS "location", location };
 		parameters[count++] = (struct parameter) { PARAMETERS "identity", identity };
 		parameters[count++] = (struct parameter) { PARAMETERS "port_name", port_name };
 		parameters[count++] = (struct parameter) { PARAMETERS "linger", seconds };
-		parameters[count++] = (struct parameter) { PARAMETERS "tty", basename(folder) };
+		parameters[count++] = (struct parameter) { PARAMETERS "tty", tty };
 	}
 
 	/* A user who has CAP_SYS_ADMIN but is not root can still attach without parameters. */

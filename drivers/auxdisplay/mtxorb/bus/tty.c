@@ -22,22 +22,33 @@ static int ldisc = N_DEVELOPMENT;
 module_param(ldisc, int, 0444);
 MODULE_PARM_DESC(ldisc, "Number of the line discipline (default: 29)");
 
-static char model[24];
-module_param_string(model, model, sizeof(model), 0644);
+/* What a module may be unable to tell of itself. */
+struct mtxorb_tty_facts {
+	char model[24];
+	char size[12];
+	bool no_return_line;
+};
+
+static struct mtxorb_tty_facts usual_facts;
+module_param_string(model, usual_facts.model, sizeof(usual_facts.model), 0644);
 MODULE_PARM_DESC(model, "Model of the displays attached from now on (default: ask them)");
-
-static char size[12];
-module_param_string(size, size, sizeof(size), 0644);
+module_param_string(size, usual_facts.size, sizeof(usual_facts.size), 0644);
 MODULE_PARM_DESC(size, "Their size, such as 20x4, if they come in several and cannot tell");
-
-static bool no_return_line;
-module_param(no_return_line, bool, 0644);
+module_param_named(no_return_line, usual_facts.no_return_line, bool, 0644);
 MODULE_PARM_DESC(no_return_line, "Try no other rate on the ports attached from now on");
 
-/* The next four apply once, and only to the named tty, so that no other display gets them. */
+/* The rest apply once, and only to the named tty, so that no other display gets them. */
 static char next_tty[sizeof_field(struct tty_struct, name)];
 module_param_string(tty, next_tty, sizeof(next_tty), 0644);
-MODULE_PARM_DESC(tty, "The tty, such as ttyUSB0, for identity, location, port_name and linger");
+MODULE_PARM_DESC(tty, "The tty, such as ttyUSB0, for tty_*, identity, location, port_name, linger");
+
+static struct mtxorb_tty_facts next_facts;
+module_param_string(tty_model, next_facts.model, sizeof(next_facts.model), 0644);
+MODULE_PARM_DESC(tty_model, "Like model, for that tty alone");
+module_param_string(tty_size, next_facts.size, sizeof(next_facts.size), 0644);
+MODULE_PARM_DESC(tty_size, "Like size, for that tty alone");
+module_param_named(tty_no_return_line, next_facts.no_return_line, bool, 0644);
+MODULE_PARM_DESC(tty_no_return_line, "Like no_return_line, for that tty alone");
 
 static struct mtxorb_linger next_terms;
 module_param_string(identity, next_terms.identity, sizeof(next_terms.identity), 0644);
@@ -55,9 +66,7 @@ MODULE_PARM_DESC(linger, "Seconds for which that tty's display outlives it; -1 f
  * @lock: protects @mo from the receiver and from a hang-up; only @probe_work changes it
  * @mo: the display
  * @probe_work: registers it; no reply can arrive until the discipline's open returns
- * @model: the parameter, as it was on attaching
- * @size: likewise
- * @no_return_line: likewise
+ * @facts: the parameters, as they were on attaching
  * @terms: likewise
  * @config: what the core is told of all that
  * @hung_up: the port has gone, as opposed to being given back
@@ -68,9 +77,7 @@ struct mtxorb_tty {
 	spinlock_t lock;	/* see above */
 	struct mtxorb *mo;
 	struct delayed_work probe_work;
-	char model[sizeof(model)];
-	char size[sizeof(size)];
-	bool no_return_line;
+	struct mtxorb_tty_facts facts;
 	struct mtxorb_linger terms;
 	struct mtxorb_config config;
 	bool hung_up;
@@ -185,38 +192,50 @@ static void probe_work(struct work_struct *work)
 
 static void make_config(struct mtxorb_tty *port)
 {
-	const char *name = strim(port->model), *given_size = strim(port->size);
+	const char *name = strim(port->facts.model), *given_size = strim(port->facts.size);
 
 	port->config = (struct mtxorb_config) {
 		.model = *name ? name : NULL,
 		.size = *given_size ? given_size : NULL,
 		.baud = tty_get_baud_rate(port->tty),
-		.no_return_line = port->no_return_line,
+		.no_return_line = port->facts.no_return_line,
 		.may_return = port->terms.seconds,
 		.hint = *name ? NULL : "; with no return line, name it in mtxorb_tty.model",
 	};
 }
 
+static void take_next_facts(struct mtxorb_tty_facts *facts)
+{
+	if (*skip_spaces(next_facts.model))
+		strscpy(facts->model, next_facts.model, sizeof(facts->model));
+	if (*skip_spaces(next_facts.size))
+		strscpy(facts->size, next_facts.size, sizeof(facts->size));
+	facts->no_return_line |= next_facts.no_return_line;
+}
+
+static void take_next_terms(struct mtxorb_linger *terms)
+{
+	strscpy(terms->identity, strim(next_terms.identity), sizeof(terms->identity));
+	strscpy(terms->port_name, strim(next_terms.port_name), sizeof(terms->port_name));
+	if (*terms->identity) {
+		terms->seconds = min(next_terms.seconds, LINGER_MAX_SECONDS);
+		strscpy(terms->location, strim(next_terms.location), sizeof(terms->location));
+	}
+}
+
 static void take_parameters(struct mtxorb_tty *port)
 {
-	struct mtxorb_linger *terms = &port->terms;
-
 	kernel_param_lock(THIS_MODULE);
-	strscpy(port->model, model, sizeof(port->model));
-	strscpy(port->size, size, sizeof(port->size));
-	port->no_return_line = no_return_line;
-	/* A pseudo-terminal has no device, and is never the same one twice. */
-	if (port->tty->dev && sysfs_streq(next_tty, port->tty->name)) {
-		strscpy(terms->identity, strim(next_terms.identity), sizeof(terms->identity));
-		strscpy(terms->port_name, strim(next_terms.port_name), sizeof(terms->port_name));
-		if (*terms->identity) {
-			terms->seconds = min(next_terms.seconds, LINGER_MAX_SECONDS);
-			strscpy(terms->location, strim(next_terms.location),
-				sizeof(terms->location));
-		}
+	port->facts = usual_facts;
+	if (sysfs_streq(next_tty, port->tty->name)) {
+		take_next_facts(&port->facts);
+		/* A pseudo-terminal has no device, and is never the same one twice. */
+		if (port->tty->dev)
+			take_next_terms(&port->terms);
 		next_tty[0] = '\0';
-		/* A program that does not know of this one must not inherit it. */
+		/* A program that does not know of these must not inherit them. */
 		next_terms.location[0] = '\0';
+		next_facts = (struct mtxorb_tty_facts) {};
 	}
 	kernel_param_unlock(THIS_MODULE);
 }
