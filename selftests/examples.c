@@ -3,6 +3,7 @@
 
 #include "lib/rig.h"
 #include "lib/common-setup.h"
+#include "lib/tool.h"
 
 /* The lit dots in the middle line of a row's glyphs. */
 static int bar_length(struct display *d, int row)
@@ -19,6 +20,23 @@ static int bar_length(struct display *d, int row)
 	return dots;
 }
 
+/* @seen has a bit for each second of the minute that the clock has shown so far. */
+static bool has_shown_three_seconds_running(struct display *d, unsigned long long *seen)
+{
+	unsigned int second;
+
+	if (sscanf(glass_row(d, 0), "%*u:%*u:%u", &second) == 1 && second < 60)
+		*seen |= 1ULL << second;
+	return *seen & *seen >> 1 & *seen >> 2;
+}
+
+/* It ends its background job itself, unless it is killed outright. */
+static void end_script(int pid)
+{
+	kill(pid, SIGTERM);
+	exit_status(pid);
+}
+
 DISPLAY_FIXTURE(example, BOUND);
 ON(example, serdev, lk204_7t_1u);
 ON(example, usb, vk202_25);
@@ -29,15 +47,34 @@ TEST_F(example, status_screen_follows_the_temperature)
 	int pid = spawn("status-screen.sh %s", d->name);
 	const char *sensor;
 
-	ASSERT_TRUE(wait_glass(d, "No thermometer"));
+	ASSERT_TRUE(wait_row(d, 1, "No thermometer"));
 	sensor = sensor_add(d, "ds18b20", "temp=21.5");
 	ASSERT_TRUE(wait_sensor(d, sensor));
-	ASSERT_TRUE(wait_row(d, 0, "Temperature 21.5°C"));
+	ASSERT_TRUE(WAIT_FOR(strstr(glass_row(d, 0), " 21.5°C")));
 	EXPECT_TRUE(WAIT_FOR(bar_length(d, 1) == 43));
 
 	emu(d, "w1 set %s temp=-0.5", sensor);
-	EXPECT_TRUE(wait_glass(d, "Temperature -0.5°C"));
-	stop(pid);
+	EXPECT_TRUE(WAIT_FOR(strstr(glass_row(d, 0), " -0.5°C")));
+	EXPECT_TRUE(wait_row(d, 1, ""));
+	end_script(pid);
+}
+
+/* Its clock would move once in six seconds if it waited for these sensors. */
+TEST_F(example, status_screen_keeps_time)
+{
+	struct display *d = self->d;
+	unsigned long long seconds_seen = 0;
+	const char *sensor;
+	int pid;
+
+	for (int degrees = 21; degrees <= 28; degrees++)
+		sensor = sensor_add(d, "ds18b20", strf("temp=%d", degrees));
+	ASSERT_TRUE(wait_sensor(d, sensor));
+	pid = spawn("status-screen.sh %s", d->name);
+	ASSERT_TRUE(WAIT_FOR(strstr(glass_row(d, 0), " 28.0°C")));
+
+	ASSERT_TRUE(WAIT_FOR(has_shown_three_seconds_running(d, &seconds_seen)));
+	end_script(pid);
 }
 
 TEST_F(example, keypad_menu_prints_the_choice)

@@ -86,7 +86,7 @@ TEST_F(page, examples)
 		SKIP(return, NOT_EQUIPPED);
 
 	pid = recipe_start("status-screen.sh", "");
-	EXPECT_TRUE(wait_glass(d, "No thermometer"));
+	EXPECT_TRUE(wait_row(d, 1, "No thermometer"));
 	recipe_interrupt(pid);
 
 	pid = recipe_start("keypad-menu", "");
