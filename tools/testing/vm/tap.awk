@@ -2,15 +2,18 @@
 #
 # Show a stream of TAP under the name "suite", with the count of tests that are done.
 # For each result, write pass, skip or fail, the name, and the command "rerun" to the
-# file "results". A % in that command stands for the name.
+# file "results". A % in that command stands for the variables that choose the case. For a
+# failure of no one case, those are the variables "chosen" that this run had.
 #
 # The stream ends with a line "exit status N". It is a failure too if planned tests
 # never ran, if there were none, or if the status is bad although no test failed.
 
-function record(verdict, name, pattern,    command)
+function record(verdict, name, pattern,    command, at)
 {
 	command = rerun
-	sub(pattern == "" ? " TEST=%" : "%", pattern, command)
+	if ((at = index(rerun, " %")))
+		command = substr(rerun, 1, at - 1) (pattern == "" ? chosen : " TEST=" pattern) \
+			substr(rerun, at + 2)
 	printf "%s\t[%s] %s\t%s\n", verdict, suite, name, command >results
 	count[verdict]++
 }
