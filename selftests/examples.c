@@ -27,7 +27,7 @@ static bool has_shown_three_seconds_running(struct display *d, unsigned long lon
 
 	if (sscanf(glass_row(d, 0), "%*u:%*u:%u", &second) == 1 && second < 60)
 		*seen |= 1ULL << second;
-	return *seen & *seen >> 1 & *seen >> 2;
+	return *seen & (*seen >> 1) & (*seen >> 2);
 }
 
 /* It ends its background job itself, unless it is killed outright. */

@@ -9,7 +9,7 @@ set -eu
 
 display=${1:-mtxorb0}
 cd "/sys/class/mtxorb/$display"
-read -r columns <columns
+read -r width <columns
 
 latest=$(mktemp)
 trap 'rm -f "$latest"' EXIT
@@ -37,7 +37,7 @@ while :; do
 	if [ -n "$millidegrees" ]; then
 		degrees=$(awk "BEGIN { printf \"%.1f\", $millidegrees / 1000 }")
 		# A cell is five dots wide. The driver cuts a bar off at the edge.
-		dots=$((millidegrees < 0 ? 0 : millidegrees * columns * 5 / 50000))
+		dots=$((millidegrees < 0 ? 0 : millidegrees * width * 5 / 50000))
 		# Draw it all each time: only what has changed goes to the module.
 		printf '\f%s %s°C\n\033[Lh%d;' "$(date +%T)" "$degrees" "$dots"
 	else
