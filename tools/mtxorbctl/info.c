@@ -29,7 +29,7 @@ static const char *const not_settings[] = { "screen", "dev", "uevent", NULL };
 /* Every other attribute is a string, even if it holds only digits. */
 static const char *const numbers[] = {
 	"columns", "rows", "*brightness", "contrast", "backlight_timeout", "gpo[1-9]", "line_wrap",
-	"auto_scroll", "num_chars", "*_ms", "baud", NULL
+	"auto_scroll", "num_chars", "*_ms", "baud", "idle", NULL
 };
 
 /* A display's devices of other classes, and where a user reaches them. */

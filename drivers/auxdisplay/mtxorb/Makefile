@@ -37,6 +37,7 @@ $(call mtxorb-option,LEDS,y,LEDS_CLASS,the LED devices)
 $(call mtxorb-option,BACKLIGHT,y,BACKLIGHT_CLASS_DEVICE,the backlight device)
 $(call mtxorb-option,NVMEM,y,NVMEM,the customer data)
 $(call mtxorb-option,HWMON,y,HWMON,the fans)
+$(call mtxorb-option,IDLE,y,MTXORB,idling)
 $(call mtxorb-option,SMALL,y,MTXORB,the small tables)
 $(call mtxorb-option,KUNIT_TEST,m,KUNIT,the unit tests)
 $(if $(CONFIG_MTXORB_SERDEV)$(CONFIG_MTXORB_TTY)$(CONFIG_MTXORB_I2C),, \
@@ -44,7 +45,7 @@ $(if $(CONFIG_MTXORB_SERDEV)$(CONFIG_MTXORB_TTY)$(CONFIG_MTXORB_I2C),, \
 
 # A kernel that has the driver in its tree defines these macros itself, for good.
 mtxorb-in-kernel := $(shell grep '^CONFIG_MTXORB_' $(objtree)/include/config/auto.conf)
-mtxorb-macros := $(addprefix CONFIG_MTXORB_,KEYPAD W1 GPIO LEDS BACKLIGHT NVMEM HWMON SMALL)
+mtxorb-macros := $(addprefix CONFIG_MTXORB_,KEYPAD W1 GPIO LEDS BACKLIGHT NVMEM HWMON IDLE SMALL)
 ccflags-y += $(strip $(foreach macro,$(mtxorb-macros), \
 	$(if $($(macro)),-D$(macro)=1,$(if $(filter $(macro)=y,$(mtxorb-in-kernel)), \
 		$(error $(macro) is set in this kernel's own configuration: unset it there)))))
@@ -86,6 +87,7 @@ mtxorb-$(CONFIG_MTXORB_LEDS)		+= io/color.o io/leds.o
 mtxorb-$(CONFIG_MTXORB_BACKLIGHT)	+= io/backlight.o
 mtxorb-$(CONFIG_MTXORB_NVMEM)		+= io/nvmem.o
 mtxorb-$(CONFIG_MTXORB_HWMON)		+= io/fans.o link/tachometer.o
+mtxorb-$(CONFIG_MTXORB_IDLE)		+= idle.o keys.o settings/dim.o
 
 obj-$(CONFIG_MTXORB_SERDEV)		+= mtxorb-serdev.o
 mtxorb-serdev-y				:= bus/serdev.o

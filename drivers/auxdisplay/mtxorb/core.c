@@ -69,6 +69,9 @@ static const struct attribute_group *mtxorb_groups[] = {
 	&mtxorb_live_group,
 	&mtxorb_stored_group,
 	&mtxorb_text_group,
+#if IS_ENABLED(CONFIG_MTXORB_IDLE)
+	&mtxorb_idle_group,
+#endif
 	NULL
 };
 
@@ -124,6 +127,7 @@ struct mtxorb *mtxorb_alloc(struct device *parent, const struct mtxorb_bus_ops *
 	mo->link.bus = bus;
 	mtxorb_link_init(&mo->link);
 	mtxorb_health_init(mo);
+	mtxorb_idle_init(mo);
 	mtxorb_light_init(&mo->settings);
 	mtxorb_text_init(&mo->text);
 	mtxorb_message_init(&mo->text);
@@ -193,8 +197,8 @@ static int start_module(struct mtxorb *mo, const struct mtxorb_config *config)
 		mtxorb_key_codes_init(&link->parser.codes, mtxorb_model_keys(link->model));
 		mtxorb_settings_init(&mo->settings);
 		mtxorb_text_start(&mo->text);
-		err = mtxorb_apply_properties(&mo->settings) ?: mtxorb_link_greet(link, state) ?:
-		      mtxorb_restore(mo);
+		err = mtxorb_apply_properties(&mo->settings) ?: mtxorb_idle_start(mo) ?:
+		      mtxorb_link_greet(link, state) ?: mtxorb_restore(mo);
 		mo->settings.offers_stores = mtxorb_eeprom_is_writable(link);
 	}
 	mutex_unlock(&link->lock);
@@ -211,6 +215,8 @@ static void stop_module(struct mtxorb *mo)
 	mtxorb_link_set_state(&mo->link, MTXORB_LINK_CLOSED);
 	mutex_unlock(&mo->link.lock);
 
+	mtxorb_idle_cancel(mo);
+	mtxorb_keys_cancel(mo);
 	mtxorb_health_cancel(mo);
 	mtxorb_light_cancel(&mo->settings);
 	mtxorb_message_cancel(&mo->text);

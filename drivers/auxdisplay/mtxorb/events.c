@@ -50,6 +50,12 @@ static const struct mtxorb_settings_events settings_events = {
 	.resync = on_resync,
 };
 
+/* A key in the dark only wakes the panel, so that nothing is dismissed unread. */
+static bool takes_press(struct mtxorb *mo)
+{
+	return mtxorb_idle_takes_press(mo);
+}
+
 /* Tells each part of a new display where those below it are, and where its events go. */
 void mtxorb_connect_parts(struct mtxorb *mo)
 {
@@ -65,4 +71,6 @@ void mtxorb_connect_parts(struct mtxorb *mo)
 
 	mo->io.link = &mo->link;
 	mo->io.settings = &mo->settings;
+
+	mtxorb_keys_init(mo, takes_press);
 }

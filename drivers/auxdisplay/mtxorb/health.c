@@ -181,8 +181,8 @@ int mtxorb_set_lock(struct mtxorb *mo, u8 levels)
 }
 
 /*
- * Leaves the last text on the glass, and the modes that other programs expect. A lock that
- * is not stored ends here, because whoever comes next could not know of it.
+ * Leaves the last text on the glass, and the modes that other programs expect. Idling and a
+ * lock that is not stored end here, because whoever comes next could not know of them.
  */
 void mtxorb_leave(struct mtxorb *mo)
 {
@@ -195,6 +195,7 @@ void mtxorb_leave(struct mtxorb *mo)
 	mtxorb_text_flush(&mo->text);
 	mtxorb_text_set_scroll(&mo->text, mtxorb_link_has(link, MTXORB_STARTS_SCROLLING));
 	mtxorb_light_end_flash(&mo->settings);
+	mtxorb_dim(&mo->settings, false, 0);
 	if (mtxorb_link_commands_keys(link) &&
 	    !mtxorb_link_command(link, MTXORB_CMD_REPEAT_MODE, 0))
 		mtxorb_link_command(link, MTXORB_CMD_KEYS_AUTOMATIC);
@@ -241,7 +242,10 @@ static void suspicion_work(struct work_struct *work)
 
 static void on_key(struct mtxorb_link *link, unsigned int key, bool pressed)
 {
-	mtxorb_keypad_report(&container_of(link, struct mtxorb, link)->io, key, pressed);
+	struct mtxorb *mo = container_of(link, struct mtxorb, link);
+
+	if (!mtxorb_keys_take(mo, key, pressed))
+		mtxorb_keypad_report(&mo->io, key, pressed);
 }
 
 static void on_suspicion(struct mtxorb_link *link)

@@ -9,7 +9,9 @@
 #include <linux/device.h>
 #include <linux/workqueue.h>
 
+#include "idle.h"
 #include "io/io.h"
+#include "keys.h"
 #include "link/link.h"
 #include "settings/settings.h"
 #include "text/text.h"
@@ -29,6 +31,8 @@
  * @resync_work: runs each resync that is due, and looks for a module that is down
  * @suspicion_work: runs a resync early, when the module may have restarted or lost bytes
  * @debugfs: the directory of counters
+ * @keys: the keys that the driver takes for itself
+ * @idle: the idle timer
  */
 struct mtxorb {
 	struct device dev;
@@ -44,6 +48,8 @@ struct mtxorb {
 	struct delayed_work resync_work;
 	struct delayed_work suspicion_work;
 	struct dentry *debugfs;
+	struct mtxorb_keys keys;
+	struct mtxorb_idle idle;
 };
 
 static inline struct mtxorb *to_mtxorb(struct device *dev)

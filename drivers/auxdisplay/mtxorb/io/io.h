@@ -26,6 +26,7 @@ struct input_dev;
  * @backlight: set under the link's lock
  * @nvmem: the customer data
  * @fans: the hwmon device
+ * @keypad_polls: the keypad is open on a polled bus; under the link's lock
  */
 struct mtxorb_io {
 	struct mtxorb_link *link;
@@ -38,6 +39,7 @@ struct mtxorb_io {
 	struct backlight_device *backlight;
 	struct nvmem_device *nvmem;
 	struct mtxorb_fans *fans;
+	bool keypad_polls;
 };
 
 int mtxorb_io_add(struct mtxorb_io *io);
@@ -48,12 +50,14 @@ int mtxorb_keypad_add(struct mtxorb_io *io);
 void mtxorb_keypad_remove(struct mtxorb_io *io);
 void mtxorb_keypad_report(struct mtxorb_io *io, unsigned int key, bool pressed);
 void mtxorb_keypad_release_all(struct mtxorb_io *io);
+unsigned long mtxorb_keypad_held(const struct mtxorb_io *io);
 void mtxorb_remap_init(struct input_dev *input);
 #else
 static inline int mtxorb_keypad_add(struct mtxorb_io *io) { return 0; }
 static inline void mtxorb_keypad_remove(struct mtxorb_io *io) { }
 static inline void mtxorb_keypad_report(struct mtxorb_io *io, unsigned int key, bool pressed) { }
 static inline void mtxorb_keypad_release_all(struct mtxorb_io *io) { }
+static inline unsigned long mtxorb_keypad_held(const struct mtxorb_io *io) { return 0; }
 #endif
 
 #if IS_ENABLED(CONFIG_MTXORB_W1)

@@ -193,6 +193,12 @@ void mtxorb_keypad_report(struct mtxorb_io *io, unsigned int key, bool pressed)
 		release(keypad, key);
 }
 
+/* A bit for each key that readers take to be down. Needs the link's receive lock. */
+unsigned long mtxorb_keypad_held(const struct mtxorb_io *io)
+{
+	return io->keypad ? io->keypad->held : 0;
+}
+
 void mtxorb_keypad_release_all(struct mtxorb_io *io)
 {
 	spin_lock_irq(&io->link->rx_lock);
@@ -333,6 +339,9 @@ static int polled_open(struct input_dev *input)
 	mutex_lock(&link->lock);
 	if (!mtxorb_link_check(link, MTXORB_LOCK_COMMAND))
 		mtxorb_link_command(link, MTXORB_CMD_CLEAR_KEYS);
+	/* The driver may have polled for itself, and a release may just have been cleared. */
+	mtxorb_keypad_release_all(keypad->io);
+	keypad->io->keypad_polls = true;
 	mutex_unlock(&link->lock);
 	return 0;
 }
@@ -341,8 +350,12 @@ static int polled_open(struct input_dev *input)
 static void polled_close(struct input_dev *input)
 {
 	struct mtxorb_keypad *keypad = to_keypad(input);
+	struct mtxorb_link *link = keypad->io->link;
 
+	mutex_lock(&link->lock);
+	keypad->io->keypad_polls = false;
 	mtxorb_keypad_release_all(keypad->io);
+	mutex_unlock(&link->lock);
 }
 
 /*

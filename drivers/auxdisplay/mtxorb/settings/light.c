@@ -19,6 +19,8 @@ static int send_state(struct mtxorb_settings *settings, bool steadily_on, u8 min
 
 	if (err)
 		return err;
+	if (mtxorb_dimming(settings).dark)
+		steadily_on = false;
 	/* A time that is beyond the module's timer is left to the driver's. */
 	if (minutes > settings->link->commands.set->light_minutes)
 		minutes = 0;
@@ -78,7 +80,7 @@ int mtxorb_light_restore(struct mtxorb_settings *settings)
 	unsigned int left_ms = 0;
 	int err;
 
-	if (!light->chosen)
+	if (!light->chosen && !mtxorb_dimming(settings).has_switched)
 		return 0;
 
 	if (mtxorb_light_is_steady(light) && light->minutes) {

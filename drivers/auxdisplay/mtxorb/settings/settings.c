@@ -138,8 +138,10 @@ int mtxorb_store_command(struct mtxorb_settings *settings, const u8 *command, si
 static int send_setting(struct mtxorb_settings *settings, enum mtxorb_setting setting,
 			unsigned int value)
 {
+	unsigned int limit = setting == MTXORB_BRIGHTNESS ? mtxorb_dimming(settings).limit : 0;
 	u8 command[MTXORB_SETTING_BYTES];
-	size_t len = mtxorb_setting_command(settings, setting, value, command);
+	size_t len = mtxorb_setting_command(settings, setting, limit ? min(value, limit) : value,
+					    command);
 
 	if (always_stores(settings->link, setting)) {
 		int sent = mtxorb_store_command(settings, command, len, 0);
@@ -151,6 +153,19 @@ static int send_setting(struct mtxorb_settings *settings, enum mtxorb_setting se
 		return mtxorb_text_send_shielded(settings->text, command, len);
 	return mtxorb_link_send(settings->link, command, len, 0);
 }
+
+#if IS_ENABLED(CONFIG_MTXORB_IDLE)
+bool mtxorb_setting_is_volatile(const struct mtxorb_settings *settings, enum mtxorb_setting setting)
+{
+	return mtxorb_setting_exists(settings, setting) && !always_stores(settings->link, setting);
+}
+
+/* Sends the present value, chosen or not. Needs the link's lock. */
+int mtxorb_setting_resend(struct mtxorb_settings *settings, enum mtxorb_setting setting)
+{
+	return send_setting(settings, setting, mtxorb_get(settings, setting));
+}
+#endif
 
 static int check_value(const struct mtxorb_settings *settings, enum mtxorb_setting setting,
 		       unsigned int value)
@@ -238,9 +253,13 @@ int mtxorb_set_eventually(struct mtxorb_settings *settings, enum mtxorb_setting 
 /* Sends the chosen settings that the module stores, or else those that it does not. */
 static int send_chosen(struct mtxorb_settings *settings, bool stored)
 {
+	unsigned long wanted = settings->chosen;
 	unsigned int setting;
 
-	for_each_set_bit(setting, &settings->chosen, MTXORB_SETTING_COUNT) {
+	if (mtxorb_dimming(settings).has_dimmed)
+		wanted |= BIT(MTXORB_BRIGHTNESS);
+
+	for_each_set_bit(setting, &wanted, MTXORB_SETTING_COUNT) {
 		int err = 0;
 
 		if (mtxorb_setting_exists(settings, setting) &&

@@ -57,6 +57,20 @@ struct mtxorb_light {
 	struct delayed_work flash_work;
 };
 
+/**
+ * struct mtxorb_dimming - what idling does to the light; changed under the link's lock
+ * @dark: the light is off, whatever its switch says
+ * @limit: the brightness is at most this; 0 for no limit
+ * @has_switched: it has been dark, so a resync sends the switch even if nobody has chosen it
+ * @has_dimmed: likewise for the limit and the brightness
+ */
+struct mtxorb_dimming {
+	bool dark;
+	u8 limit;
+	bool has_switched;
+	bool has_dimmed;
+};
+
 struct mtxorb_settings;
 
 /**
@@ -87,6 +101,7 @@ struct mtxorb_settings_events {
  * @lock_chosen: someone has set them
  * @saved_lock_levels: those that were last stored, as far as the driver knows
  * @color: the red, green and blue that were last stored
+ * @dimming: the light of an idle panel
  * @light: the backlight's switch and timers
  */
 struct mtxorb_settings {
@@ -105,6 +120,7 @@ struct mtxorb_settings {
 	bool lock_chosen;
 	u8 saved_lock_levels;
 	u8 color[3];
+	struct mtxorb_dimming dimming;
 	struct mtxorb_light light;
 };
 
@@ -124,6 +140,12 @@ static inline bool mtxorb_light_is_steady(const struct mtxorb_light *light)
 	return READ_ONCE(light->on) && !READ_ONCE(light->timed_out);
 }
 
+/* Without the option this is constant, so the code that allows for idling drops out. */
+static inline struct mtxorb_dimming mtxorb_dimming(const struct mtxorb_settings *settings)
+{
+	return IS_ENABLED(CONFIG_MTXORB_IDLE) ? settings->dimming : (struct mtxorb_dimming) {};
+}
+
 static inline bool mtxorb_setting_is_pwm(enum mtxorb_setting setting)
 {
 	return setting >= MTXORB_PWM1 && setting < MTXORB_GPO1;
@@ -133,6 +155,8 @@ static inline bool mtxorb_setting_is_pwm(enum mtxorb_setting setting)
 void mtxorb_settings_forget_outputs(struct mtxorb_settings *settings);
 void mtxorb_settings_init(struct mtxorb_settings *settings);
 bool mtxorb_setting_exists(const struct mtxorb_settings *settings, enum mtxorb_setting setting);
+bool mtxorb_setting_is_volatile(const struct mtxorb_settings *settings,
+				enum mtxorb_setting setting);
 unsigned int mtxorb_setting_max(const struct mtxorb_settings *settings,
 				enum mtxorb_setting setting);
 unsigned int mtxorb_get(const struct mtxorb_settings *settings, enum mtxorb_setting setting);
@@ -146,6 +170,7 @@ int mtxorb_set_eventually(struct mtxorb_settings *settings, enum mtxorb_setting 
 size_t mtxorb_setting_command(const struct mtxorb_settings *settings, enum mtxorb_setting setting,
 			      unsigned int value, u8 command[MTXORB_SETTING_BYTES]);
 int mtxorb_store_command(struct mtxorb_settings *settings, const u8 *command, size_t len, u8 slot);
+int mtxorb_setting_resend(struct mtxorb_settings *settings, enum mtxorb_setting setting);
 int mtxorb_settings_restore(struct mtxorb_settings *settings);
 unsigned int mtxorb_debounce_steps(unsigned int ms);
 
@@ -157,6 +182,20 @@ int mtxorb_light_set_timeout(struct mtxorb_settings *settings, unsigned int minu
 int mtxorb_light_flash(struct mtxorb_settings *settings);
 int mtxorb_light_end_flash(struct mtxorb_settings *settings);
 int mtxorb_light_restore(struct mtxorb_settings *settings);
+
+/* dim.c; the last two need the link's lock */
+#if IS_ENABLED(CONFIG_MTXORB_IDLE)
+unsigned int mtxorb_dim_max(const struct mtxorb_settings *settings);
+bool mtxorb_dim_is_off(const struct mtxorb_settings *settings, u8 level);
+int mtxorb_dim_restore(struct mtxorb_settings *settings);
+bool mtxorb_dim(struct mtxorb_settings *settings, bool idle, u8 level);
+#else
+static inline int mtxorb_dim_restore(struct mtxorb_settings *settings) { return 0; }
+static inline bool mtxorb_dim(struct mtxorb_settings *settings, bool idle, u8 level)
+{
+	return false;
+}
+#endif
 
 /* stored.c; these take the link's lock, except for the last, which needs it */
 int mtxorb_save(struct mtxorb_settings *settings, unsigned int what);

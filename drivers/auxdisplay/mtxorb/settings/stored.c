@@ -167,6 +167,9 @@ int mtxorb_save(struct mtxorb_settings *settings, unsigned int what)
 	      mtxorb_eeprom_store(settings->link, list->store, list->count, forbidding);
 	if (ret >= 0 && saves_lock(settings, what))
 		settings->saved_lock_levels = settings->lock_levels;
+	/* Saving the brightness also sets it, even if the panel is dimmed. */
+	if (ret > 0 && mtxorb_dimming(settings).limit)
+		ret = mtxorb_dim_restore(settings) ?: ret;
 	/* Saving the timeout also switches the light on, even if it had timed out. */
 	if (ret > 0 && (what & MTXORB_SAVE_SETTINGS))
 		ret = mtxorb_light_restore(settings);
