@@ -119,6 +119,8 @@ TEST_F(attached, tries_each_part_and_puts_it_back)
 	ASSERT_EQ(0, attr_write(d, "gpo8", "1"));
 	ASSERT_TRUE(text_gives(d, "\fMine\n\n  here", "Mine\n\n  here"));
 	before = strdupa(emu(d, "%s", state));
+	ASSERT_EQ(0, attr_write(d, "idle_timeout_ms", "600000"));
+	ASSERT_EQ(0, attr_write(d, "idle", "1"));
 
 	EXPECT_EQ(0, run_attended(d, strf("--move-outputs %s", d->node), NULL));
 	EXPECT_TRUE(said("text: passed") && said("light: passed") && said("gpo9: passed"));
@@ -128,6 +130,7 @@ TEST_F(attached, tries_each_part_and_puts_it_back)
 	EXPECT_FALSE(said("%s", sensor + strlen("28-")));
 	EXPECT_TRUE(WAIT_FOR(!strcmp(emu(d, "%s", state), before)));
 	EXPECT_TRUE(wait_glass(d, "Mine\n\n  here"));
+	EXPECT_STREQ("600000", attr_read(d, "idle_timeout_ms"));
 
 	/* The advice works as it is printed. The guest's user is root, and has no sudo. */
 	EXPECT_EQ(0, run("sed -n 's/sudo //; s/^rom_now: //p' %s | sh", report_path()));

@@ -130,10 +130,22 @@ static void restore_screen(const struct display *display, char *screen)
 	free(encoding);
 }
 
+/* An idle panel would hide the check and take its first key. Returns the timeout to put back. */
+static char *keep_awake(const struct display *display)
+{
+	char *timeout = sysfs_read(display->folder, "idle_timeout_ms");
+
+	if (timeout) {
+		sysfs_write(display->folder, "idle_timeout_ms", "0");
+		sysfs_write(display->folder, "idle", "0");
+	}
+	return timeout;
+}
+
 void check_attached(const struct check_options *options, const char *folder)
 {
 	const char *name = basename(folder);
-	char *node = new_string("/dev/%s", name), *screen, *rom;
+	char *node = new_string("/dev/%s", name), *screen, *rom, *idle_timeout;
 	struct display display = {
 		.folder = folder,
 		.size = { sysfs_number(folder, "columns"), sysfs_number(folder, "rows") },
@@ -151,6 +163,7 @@ void check_attached(const struct check_options *options, const char *folder)
 	describe(&display, "type", "type_code");
 	describe(&display, "firmware", "firmware_version");
 	switches_rule_out_stores();
+	idle_timeout = keep_awake(&display);
 	if (try_link(&display)) {
 		try_text(&display);
 		try_light(&display);
@@ -163,12 +176,15 @@ void check_attached(const struct check_options *options, const char *folder)
 		switch_unknown("rom", "no text could be written");
 	}
 	restore_screen(&display, screen);
+	if (idle_timeout)
+		sysfs_write(folder, "idle_timeout_ms", idle_timeout);
 	switches_unknown("", "the driver hides it; detach the display, and check its port");
 
 	rom = sysfs_read(folder, "rom");
 	if (rom)
 		advise_on_rom(finding_value(SECTION_MODULE, "model"), rom, name);
 	free(rom);
+	free(idle_timeout);
 	free(screen);
 	free(node);
 	close(display.fd);
