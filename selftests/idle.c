@@ -29,7 +29,7 @@ static void set_idle(struct display *d, bool idle)
 	display_sync(d);
 }
 
-static void tap(struct display *d, unsigned int number)
+static void tap_key(struct display *d, unsigned int number)
 {
 	emu(d, "key tap %s", pad_key(d, number).name);
 }
@@ -85,14 +85,14 @@ TEST_F(panel, goes_dark_under_a_clock_and_wakes_with_no_reader)
 	EXPECT_STREQ("200", file_read(backlight_path(d, "actual_brightness")));
 	EXPECT_STREQ("0", file_read(backlight_path(d, "bl_power")));
 
-	tap(d, 0);
+	tap_key(d, 0);
 	ASSERT_TRUE(wait_emu(d, LIGHT, "1 200"));
 	EXPECT_STREQ("0", attr_read(d, "idle"));
 	EXPECT_STREQ("latest", glass(d));
 
 	/* A key, and then a write of 0, each start the time again. */
 	sleep_ms(TIMEOUT_MS * 2 / 3);
-	tap(d, 1);
+	tap_key(d, 1);
 	sleep_ms(TIMEOUT_MS * 2 / 3);
 	EXPECT_STREQ("0", attr_read(d, "idle"));
 	start = now_ms();
@@ -120,7 +120,7 @@ TEST_F(panel, keeps_the_waking_key_from_readers_in_every_mode)
 
 	/* Where releases are known, the same key counts again at once. */
 	set_idle(d, true);
-	tap(d, 0);
+	tap_key(d, 0);
 	EXPECT_TRUE(tap_arrives(d, fd, 0));
 	EXPECT_TRUE(nothing_was_reported(d, fd));
 }
@@ -150,11 +150,13 @@ TEST_F(panel, is_quiet_at_rest)
 	attr_set(d, "idle_timeout_ms", ONE_DAY_MS);
 	for (int idle = 0; idle <= 1; idle++) {
 		long long bytes, polls;
+		char *rest;
 
 		set_idle(d, idle);
 		emu(d, "stats clear");
 		sleep_ms(3000);
-		ASSERT_EQ(2, sscanf(emu(d, "get bytes_in op.26"), "%lld %lld", &bytes, &polls));
+		bytes = strtoll(emu(d, "get bytes_in op.26"), &rest, 10);
+		polls = atoll(rest);
 		if (d->port->bus != PORT_I2C) {
 			EXPECT_EQ(0, bytes);
 			continue;
@@ -191,7 +193,7 @@ TEST_F(panel, stays_idle_through_a_power_cut_and_is_left_lit)
 	attr_set(d, "idle_brightness", "0");
 	suffer_power_cut(d);
 	EXPECT_TRUE(goes_dark(d));
-	tap(d, 0);
+	tap_key(d, 0);
 	EXPECT_TRUE(wait_emu(d, LIGHT, "1 200"));
 
 	/* Killing ldattach closes the port before the driver can send anything. */
@@ -288,7 +290,7 @@ TEST_F(light, idles_and_wakes_under_the_command_lock)
 	EXPECT_EQ(-EACCES, attr_write(d, "idle_brightness", "1"));
 	ASSERT_TRUE(goes_dark(d));
 	EXPECT_TRUE(wait_emu_number(d, "lock", level));
-	tap(d, 0);
+	tap_key(d, 0);
 	EXPECT_TRUE(lights_up(d));
 	EXPECT_TRUE(wait_emu_number(d, "lock", level));
 }
@@ -324,7 +326,7 @@ TEST_F(light, can_be_followed_by_any_user)
 	EXPECT_EQ(1, next_idle(fd, 0));
 	attr_set(d, "idle_timeout_ms", "%d", TIMEOUT_MS);
 	EXPECT_EQ(-1, next_idle(fd, 0));
-	tap(d, 0);
+	tap_key(d, 0);
 	EXPECT_EQ(0, next_idle(fd, DEADLINE_MS));
 }
 
@@ -371,7 +373,7 @@ TEST_F(polled, panel_is_not_woken_by_an_old_key)
 	struct display *d = self->d;
 	long long polls;
 
-	tap(d, 0);
+	tap_key(d, 0);
 	ASSERT_TRUE(wait_emu(d, "keys_buffered", "2"));
 	set_idle(d, true);
 	polls = emu_number(d, "op.26");
@@ -380,7 +382,7 @@ TEST_F(polled, panel_is_not_woken_by_an_old_key)
 
 	/* The driver goes on polling when a reader has come and gone. */
 	close(keypad_open(d));
-	tap(d, 0);
+	tap_key(d, 0);
 	EXPECT_TRUE(lights_up(d));
 }
 
@@ -467,7 +469,7 @@ TEST_F(cable, may_go_while_the_time_runs_out)
 	display_plug(d);
 	pid = start_attach(d, "--linger forever");
 	EXPECT_TRUE(wait_emu(d, LIGHT, "1 10"));
-	tap(d, 0);
+	tap_key(d, 0);
 	EXPECT_TRUE(wait_emu(d, LIGHT, "1 255"));
 	end_attach(pid);
 }
@@ -489,7 +491,7 @@ TEST_F(system, may_sleep_while_the_panel_is_dark)
 	ASSERT_EQ(0, sleep_and_wake());
 	ASSERT_TRUE(goes_dark(d));
 	display_sync(d);
-	tap(d, 0);
+	tap_key(d, 0);
 	EXPECT_TRUE(lights_up(d));
 	EXPECT_TRUE(goes_dark(d));
 }
@@ -501,11 +503,12 @@ TEST_F(node, sets_idling_up)
 {
 	struct display *d = self->d;
 
-	EXPECT_STREQ("1500", attr_read(d, "idle_timeout_ms"));
-	EXPECT_STREQ("40", attr_read(d, "idle_brightness"));
 	ASSERT_TRUE(wait_emu(d, LIGHT, "1 40"));
-	tap(d, 0);
+	ASSERT_EQ(0, run("mtxorbctl info --json %s", d->name));
+	EXPECT_TRUE(said("\"idle\": 1,\n") && said("\"idle_brightness\": 40,\n"));
+	EXPECT_TRUE(said("\"idle_timeout_ms\": 1500,\n"));
+	tap_key(d, 0);
 	EXPECT_TRUE(wait_emu(d, LIGHT, "1 255"));
 }
 
-TEST_HARNESS_MAIN
+TEST_HARNESS_MAIN_NEEDING("mtxorbctl")

@@ -154,6 +154,7 @@ static const char *wrong_property(struct display *d)
 		{ "oled0821", "matrix-orbital,rom" },
 		{ "lk204-7t-1u", "linux,keymap" },
 		{ "lk404-25", "matrix-orbital,keypad-codes" },
+		{ "lk404-55", "matrix-orbital,idle-brightness" },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(properties); i++)
@@ -164,6 +165,7 @@ static const char *wrong_property(struct display *d)
 
 DISPLAY_FIXTURE(wrong_value, UNBOUND);
 ON_EVERY_MODEL(wrong_value, serdev_wrong);
+ON(wrong_value, serdev_wrong, lk404_55);
 
 TEST_F(wrong_value, is_named_and_leaves_the_module_alone)
 {

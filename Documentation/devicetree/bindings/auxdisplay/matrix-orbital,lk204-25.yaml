@@ -132,6 +132,21 @@ properties:
       The contrast to start with. Without this property the module keeps its own.
     maximum: 255
 
+  matrix-orbital,idle-brightness:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description:
+      The brightness of an idle panel, where 0 switches the light off. A board
+      that cannot dim, or that stores each brightness, takes only 0.
+    maximum: 255
+    default: 0
+
+  matrix-orbital,idle-timeout-ms:
+    description:
+      How long after the last key the panel becomes idle, which protects an OLED
+      or a VFD from burn-in. It is at least 100, or 0 for never.
+    maximum: 86400000
+    default: 0
+
   matrix-orbital,no-return-line:
     type: boolean
     description:
@@ -176,6 +191,15 @@ allOf:
       $ref: /schemas/input/input.yaml#
 
   - if:
+      properties:
+        matrix-orbital,idle-timeout-ms:
+          minimum: 1
+    then:
+      properties:
+        matrix-orbital,idle-timeout-ms:
+          minimum: 100
+
+  - if:
       required:
         - reg
     then:
@@ -191,6 +215,8 @@ allOf:
     then:
       properties:
         default-brightness:
+          maximum: 3
+        matrix-orbital,idle-brightness:
           maximum: 3
 
   - if:
@@ -247,6 +273,8 @@ allOf:
     then:
       properties:
         reg: false
+        matrix-orbital,idle-brightness:
+          const: 0
         display-width-chars:
           maximum: 20
         gpio-line-names:
@@ -285,6 +313,8 @@ allOf:
     then:
       properties:
         default-brightness: false
+        matrix-orbital,idle-brightness:
+          const: 0
 
 additionalProperties: false
 
@@ -303,6 +333,8 @@ examples:
                            <MATRIX_KEY(0, 1, KEY_DOWN)>,
                            <MATRIX_KEY(0, 2, KEY_ENTER)>;
             matrix-orbital,contrast = <140>;
+            matrix-orbital,idle-brightness = <20>;
+            matrix-orbital,idle-timeout-ms = <600000>;
             matrix-orbital,rom = "japanese";
         };
     };
