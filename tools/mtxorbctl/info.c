@@ -29,7 +29,7 @@ static const char *const not_settings[] = { "screen", "dev", "uevent", NULL };
 /* Every other attribute is a string, even if it holds only digits. */
 static const char *const numbers[] = {
 	"columns", "rows", "*brightness", "contrast", "backlight_timeout", "gpo[1-9]", "line_wrap",
-	"auto_scroll", "num_chars", "*_ms", "baud", "idle", NULL
+	"auto_scroll", "num_chars", "*_ms", "baud", "idle", "message_row", NULL
 };
 
 /* A display's devices of other classes, and where a user reaches them. */
@@ -98,7 +98,7 @@ static bool is_listed(const char *const *list, const char *name)
 	return *list;
 }
 
-/* The driver gives a message as it was written, but one in UTF-16 as UTF-8. */
+/* The driver gives a message or an alert as it was written, but one in UTF-16 as UTF-8. */
 static void report_message(const char *path)
 {
 	static char converted[UTF8_GROWTH * ATTRIBUTE_MAX + 1];
@@ -111,14 +111,14 @@ static void report_message(const char *path)
 		utf8_from_latin1(converted, message, cp1252);
 		message = converted;
 	}
-	report_string("message", message);
+	report_string(basename(path), message);
 }
 
 static void report_attribute(const char *path)
 {
 	const char *name = basename(path);
 
-	if (!strcmp(name, "message"))
+	if (!strcmp(name, "message") || !strcmp(name, "alert"))
 		report_message(path);
 	else if (is_listed(numbers, name))
 		report_number(name, read_file(path));

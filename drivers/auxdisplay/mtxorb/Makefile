@@ -38,6 +38,7 @@ $(call mtxorb-option,BACKLIGHT,y,BACKLIGHT_CLASS_DEVICE,the backlight device)
 $(call mtxorb-option,NVMEM,y,NVMEM,the customer data)
 $(call mtxorb-option,HWMON,y,HWMON,the fans)
 $(call mtxorb-option,IDLE,y,MTXORB,idling)
+$(call mtxorb-option,LAYERS,y,MTXORB,alerts and a row for the message)
 $(call mtxorb-option,SMALL,y,MTXORB,the small tables)
 $(call mtxorb-option,KUNIT_TEST,m,KUNIT,the unit tests)
 $(if $(CONFIG_MTXORB_SERDEV)$(CONFIG_MTXORB_TTY)$(CONFIG_MTXORB_I2C),, \
@@ -45,7 +46,8 @@ $(if $(CONFIG_MTXORB_SERDEV)$(CONFIG_MTXORB_TTY)$(CONFIG_MTXORB_I2C),, \
 
 # A kernel that has the driver in its tree defines these macros itself, for good.
 mtxorb-in-kernel := $(shell grep '^CONFIG_MTXORB_' $(objtree)/include/config/auto.conf)
-mtxorb-macros := $(addprefix CONFIG_MTXORB_,KEYPAD W1 GPIO LEDS BACKLIGHT NVMEM HWMON IDLE SMALL)
+mtxorb-macros := $(addprefix CONFIG_MTXORB_,KEYPAD W1 GPIO LEDS BACKLIGHT NVMEM HWMON IDLE \
+	LAYERS SMALL)
 ccflags-y += $(strip $(foreach macro,$(mtxorb-macros), \
 	$(if $($(macro)),-D$(macro)=1,$(if $(filter $(macro)=y,$(mtxorb-in-kernel)), \
 		$(error $(macro) is set in this kernel's own configuration: unset it there)))))
@@ -71,9 +73,9 @@ mtxorb-y				+= text/ansi.o text/chardev.o text/charset.o \
 					   text/decoder.o text/drawing.o text/escape.o \
 					   text/font.o text/frame.o text/glass.o text/lcd.o \
 					   text/lcd-escapes.o text/marquee.o text/message.o \
-					   text/painter.o text/screen.o text/symbol.o \
-					   text/terminal.o text/text.o text/unicode.o \
-					   text/unidata.o
+					   text/notice.o text/painter.o text/screen.o \
+					   text/symbol.o text/terminal.o text/text.o \
+					   text/unicode.o text/unidata.o
 mtxorb-y				+= settings/light.o settings/properties.o \
 					   settings/settings.o settings/stored.o settings/sysfs.o \
 					   settings/sysfs-stored.o settings/sysfs-text.o \
@@ -88,6 +90,7 @@ mtxorb-$(CONFIG_MTXORB_BACKLIGHT)	+= io/backlight.o
 mtxorb-$(CONFIG_MTXORB_NVMEM)		+= io/nvmem.o
 mtxorb-$(CONFIG_MTXORB_HWMON)		+= io/fans.o link/tachometer.o
 mtxorb-$(CONFIG_MTXORB_IDLE)		+= idle.o keys.o settings/dim.o
+mtxorb-$(CONFIG_MTXORB_LAYERS)		+= alert.o keys.o text/pages.o
 
 obj-$(CONFIG_MTXORB_SERDEV)		+= mtxorb-serdev.o
 mtxorb-serdev-y				:= bus/serdev.o

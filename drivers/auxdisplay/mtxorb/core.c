@@ -72,6 +72,9 @@ static const struct attribute_group *mtxorb_groups[] = {
 #if IS_ENABLED(CONFIG_MTXORB_IDLE)
 	&mtxorb_idle_group,
 #endif
+#if IS_ENABLED(CONFIG_MTXORB_LAYERS)
+	&mtxorb_alert_group,
+#endif
 	NULL
 };
 
@@ -128,6 +131,7 @@ struct mtxorb *mtxorb_alloc(struct device *parent, const struct mtxorb_bus_ops *
 	mtxorb_link_init(&mo->link);
 	mtxorb_health_init(mo);
 	mtxorb_idle_init(mo);
+	mtxorb_alert_init(mo);
 	mtxorb_light_init(&mo->settings);
 	mtxorb_text_init(&mo->text);
 	mtxorb_message_init(&mo->text);
@@ -215,6 +219,7 @@ static void stop_module(struct mtxorb *mo)
 	mtxorb_link_set_state(&mo->link, MTXORB_LINK_CLOSED);
 	mutex_unlock(&mo->link.lock);
 
+	mtxorb_alert_cancel(mo);
 	mtxorb_idle_cancel(mo);
 	mtxorb_keys_cancel(mo);
 	mtxorb_health_cancel(mo);

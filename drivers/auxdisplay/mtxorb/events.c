@@ -53,7 +53,7 @@ static const struct mtxorb_settings_events settings_events = {
 /* A key in the dark only wakes the panel, so that nothing is dismissed unread. */
 static bool takes_press(struct mtxorb *mo)
 {
-	return mtxorb_idle_takes_press(mo);
+	return mtxorb_idle_takes_press(mo) || mtxorb_alert_takes_press(mo);
 }
 
 /* Tells each part of a new display where those below it are, and where its events go. */

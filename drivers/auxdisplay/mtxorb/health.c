@@ -163,6 +163,10 @@ int mtxorb_set_lock(struct mtxorb *mo, u8 levels)
 	if (!was_chosen)
 		mtxorb_eeprom_forget(&mo->link);
 
+	/* Nothing could take an alert off the glass later. */
+	if (levels & MTXORB_LOCK_DISPLAY)
+		mtxorb_alert_end(mo);
+
 	/* Text that was written before still gets its glyphs and bars. */
 	mtxorb_text_flush(&mo->text);
 	obey_lock(mo, levels);
@@ -187,6 +191,10 @@ int mtxorb_set_lock(struct mtxorb *mo, u8 levels)
 void mtxorb_leave(struct mtxorb *mo)
 {
 	struct mtxorb_link *link = &mo->link;
+
+	/* The last text is the writers', which may be a farewell. */
+	mtxorb_alert_end(mo);
+	mtxorb_message_uncover(&mo->text);
 
 	/* A link that is down may have lost only its return line. */
 	if (!link->greeted || link->suspended || mtxorb_link_send_owed(link) || open_lock(mo))

@@ -11,6 +11,7 @@ struct mtxorb;
 /* The parts that may want keys although nobody reads the keypad. */
 enum mtxorb_key_user {
 	MTXORB_KEYS_FOR_IDLE,
+	MTXORB_KEYS_FOR_ALERT,
 };
 
 /**
@@ -33,7 +34,7 @@ struct mtxorb_keys {
 	struct delayed_work listen_work;
 };
 
-#if IS_ENABLED(CONFIG_MTXORB_IDLE)
+#if IS_ENABLED(CONFIG_MTXORB_IDLE) || IS_ENABLED(CONFIG_MTXORB_LAYERS)
 void mtxorb_keys_init(struct mtxorb *mo, bool (*takes_press)(struct mtxorb *mo));
 void mtxorb_keys_cancel(struct mtxorb *mo);
 bool mtxorb_keys_take(struct mtxorb *mo, unsigned int key, bool pressed);

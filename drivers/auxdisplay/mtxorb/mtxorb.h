@@ -9,6 +9,7 @@
 #include <linux/device.h>
 #include <linux/workqueue.h>
 
+#include "alert.h"
 #include "idle.h"
 #include "io/io.h"
 #include "keys.h"
@@ -33,6 +34,7 @@
  * @debugfs: the directory of counters
  * @keys: the keys that the driver takes for itself
  * @idle: the idle timer
+ * @alert: the text that covers the screen
  */
 struct mtxorb {
 	struct device dev;
@@ -50,6 +52,7 @@ struct mtxorb {
 	struct dentry *debugfs;
 	struct mtxorb_keys keys;
 	struct mtxorb_idle idle;
+	struct mtxorb_alert alert;
 };
 
 static inline struct mtxorb *to_mtxorb(struct device *dev)

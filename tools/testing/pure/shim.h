@@ -17,6 +17,9 @@
 #define u32		__u32
 #define unicode_t	__u32
 
+#define CONFIG_MTXORB_LAYERS	1
+#define IS_ENABLED(CONFIG_X)	(CONFIG_X)
+
 #ifndef BIT
 #define BIT(n)			(1UL << (n))
 #endif

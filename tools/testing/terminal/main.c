@@ -105,6 +105,7 @@ int main(int argc, char **argv)
 	check_encodings();
 	check_drawings();
 	check_marquees();
+	check_layers();
 	printf("1..%u\n", checks);
 	return !!faults;
 }

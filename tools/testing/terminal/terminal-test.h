@@ -24,5 +24,6 @@ void check_curses(void);
 void check_encodings(void);
 void check_drawings(void);
 void check_marquees(void);
+void check_layers(void);
 
 #endif

@@ -103,9 +103,9 @@ static DEVICE_ATTR_RW(rom);
 
 static ssize_t message_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	size_t len = mtxorb_message_read(to_text(dev), buf);
+	struct mtxorb_text *text = to_text(dev);
 
-	return len + sysfs_emit_at(buf, len, "\n");
+	return mtxorb_notice_read(text, &text->message.notice, buf);
 }
 
 static ssize_t message_store(struct device *dev, struct device_attribute *attr, const char *buf,
@@ -114,6 +114,25 @@ static ssize_t message_store(struct device *dev, struct device_attribute *attr, 
 	return mtxorb_message_write(to_text(dev), (const u8 *)buf, count) ?: count;
 }
 static DEVICE_ATTR_RW(message);
+
+#if IS_ENABLED(CONFIG_MTXORB_LAYERS)
+static ssize_t message_row_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", READ_ONCE(to_text(dev)->message.row));
+}
+
+static ssize_t message_row_store(struct device *dev, struct device_attribute *attr,
+				 const char *buf, size_t count)
+{
+	unsigned int row;
+
+	if (mtxorb_parse_number(buf, &row))
+		return -EINVAL;
+
+	return mtxorb_message_set_row(to_text(dev), row) ?: count;
+}
+static DEVICE_ATTR_RW(message_row);
+#endif
 
 static ssize_t num_chars_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -146,6 +165,9 @@ static struct attribute *text_attrs[] = {
 	&dev_attr_encoding.attr,
 	&dev_attr_rom.attr,
 	&dev_attr_message.attr,
+#if IS_ENABLED(CONFIG_MTXORB_LAYERS)
+	&dev_attr_message_row.attr,
+#endif
 	&dev_attr_num_chars.attr,
 	&dev_attr_scroll_step_ms.attr,
 	NULL

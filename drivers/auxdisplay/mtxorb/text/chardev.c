@@ -49,7 +49,7 @@ static int mtxorb_release(struct inode *inode, struct file *file)
 
 		if (!IS_ERR(screen)) {
 			/* A message has replaced the text that these bytes belong to. */
-			if (!text->message.marquee)
+			if (!mtxorb_message_has_screen(&text->message))
 				mtxorb_terminal_close(&writer->terminal, screen);
 			mtxorb_text_end_edit(text);
 		}
@@ -73,7 +73,7 @@ static int write_piece(struct writer *writer, const u8 *bytes, size_t len)
 		mtxorb_link_warn(text->link, MTXORB_UTF16_MESSAGE);
 	writer->has_written = true;
 
-	mtxorb_message_end(text);
+	mtxorb_message_give_way(text);
 	mtxorb_terminal_write(&writer->terminal, screen, bytes, len);
 	mtxorb_text_end_edit(text);
 	return 0;

@@ -52,7 +52,7 @@ static int end_edit(void)
 
 static void move_cursor(struct mtxorb_screen *screen, unsigned long x, unsigned long y)
 {
-	mtxorb_message_end(display);
+	mtxorb_message_give_way(display);
 	print_x = x;
 	mtxorb_screen_move(screen, min_t(unsigned long, x, U16_MAX),
 			   min_t(unsigned long, y, U16_MAX));
@@ -90,7 +90,7 @@ static int start_over(void (*edit)(struct mtxorb_screen *screen))
 	if (!screen)
 		return 0;
 
-	mtxorb_message_end(display);
+	mtxorb_message_give_way(display);
 	edit(screen);
 	print_x = 0;
 	return end_edit();

@@ -8,6 +8,7 @@
 #include "../models/commands.h"
 #include "font.h"
 #include "frame.h"
+#include "marquee.h"
 #include "unidata.h"
 
 /*
@@ -51,17 +52,33 @@ static u32 character_in_view(enum mtxorb_rom rom, u32 character)
 	return '?';
 }
 
+/* The topmost layer that covers row @y, or NULL. */
+static const struct mtxorb_marquee *layer_over(const struct mtxorb_screen *screen, unsigned int y)
+{
+	for (int i = 0; IS_ENABLED(CONFIG_MTXORB_LAYERS) && i < MTXORB_LAYERS; i++) {
+		const struct mtxorb_marquee *layer = screen->layer[i];
+
+		if (layer && y >= layer->first_row && y < layer->first_row + layer->rows)
+			return layer;
+	}
+	return NULL;
+}
+
 static u32 cell_in_view(const struct mtxorb_screen *screen, const struct mtxorb_page *page,
 			unsigned int index)
 {
-	unsigned int columns = screen->size.columns;
+	unsigned int columns = screen->size.columns, y = index / columns;
 	unsigned int x = (index % columns + page->view) % MTXORB_VIEW_COLUMNS;
+	const struct mtxorb_marquee *layer = layer_over(screen, y);
 	u32 cell;
 
-	if (screen->hidden || x >= columns)
+	if (layer)
+		cell = mtxorb_marquee_cell(layer, index % columns, y - layer->first_row);
+	else if (!screen->hidden && x < columns)
+		cell = page->cell[y * columns + x];
+	else
 		return ' ';
 
-	cell = page->cell[index - index % columns + x];
 	if (cell & MTXORB_CELL_DRAWING) {
 		/* A module that was silent may have turned out to lack it. */
 		if (screen->lacks_drawings & BIT(mtxorb_drawing_from_cell(cell).kind))
@@ -98,6 +115,11 @@ static u8 reserve_slots(struct mtxorb_frame *frame, const struct mtxorb_screen *
 			used = MTXORB_ALL_SLOTS;
 		}
 	}
+
+	/* An alert borrows the slots of the glyphs that it hides, if they can be put back. */
+	if (IS_ENABLED(CONFIG_MTXORB_LAYERS) && screen->layer[MTXORB_LAYER_ALERT] &&
+	    !screen->text_only)
+		glyphs->own_slots &= used;
 
 	for (unsigned int slot = 0; slot < MTXORB_GLYPH_SLOTS; slot++)
 		if (glyphs->own_slots & BIT(slot))
@@ -210,7 +232,7 @@ static void place_cursor(struct mtxorb_frame *frame, const struct mtxorb_screen 
 	struct mtxorb_size size = screen->size;
 	unsigned int x = column_in_view(page, min_t(unsigned int, page->x, size.columns - 1));
 	bool visible = !screen->hidden && !screen->lacks_cursors && x < size.columns &&
-		       page->y < size.rows;
+		       page->y < size.rows && !layer_over(screen, page->y);
 
 	frame->underline = visible && screen->underline;
 	frame->blink = visible && screen->blink;

@@ -58,8 +58,13 @@ static void collect_cells(struct layout *layout, unsigned int count)
 
 static void end_line(struct layout *layout)
 {
-	collect_cells(layout, layout->scratch->page.x);
-	layout->row++;
+	struct mtxorb_page *page = &layout->scratch->page;
+	bool paged = IS_ENABLED(CONFIG_MTXORB_LAYERS) && layout->marquee->paged;
+
+	if (paged)
+		page->cell[page->x++] = MTXORB_MARQUEE_BREAK;
+	collect_cells(layout, page->x);
+	layout->row += !paged;
 	layout->after_return = false;
 }
 
@@ -99,7 +104,10 @@ static void add_symbols(struct layout *layout, struct mtxorb_symbols symbols)
 	}
 }
 
-/* Returns -EINVAL if @text has more lines than @screen has rows. @scratch need not be set up. */
+/*
+ * Returns -EINVAL if @text has more lines than @screen has rows, unless @marquee is paged.
+ * @scratch need not be set up.
+ */
 int mtxorb_marquee_lay_out(struct mtxorb_marquee *marquee, struct mtxorb_screen *screen,
 			   struct mtxorb_screen *scratch, const u8 *text, size_t len)
 {
@@ -111,7 +119,7 @@ int mtxorb_marquee_lay_out(struct mtxorb_marquee *marquee, struct mtxorb_screen 
 	for (size_t i = 0; i < len; i++)
 		add_symbols(&layout, mtxorb_decode(&layout.decoder, screen->encoding, text[i]));
 	add_symbols(&layout, mtxorb_decode_end(&layout.decoder));
-	end_line(&layout);
+	collect_cells(&layout, scratch->page.x);
 
 	screen->met_invalid_utf8 |= scratch->met_invalid_utf8;
 	return layout.overflowed ? -EINVAL : 0;
@@ -135,19 +143,13 @@ void mtxorb_marquee_step(struct mtxorb_marquee *marquee, struct mtxorb_size size
 	}
 }
 
-/* As on the kernel's line displays, a long line's start follows its end with no gap. */
 void mtxorb_marquee_show(const struct mtxorb_marquee *marquee, struct mtxorb_screen *screen)
 {
 	unsigned int columns = screen->size.columns;
 
 	mtxorb_screen_clear(screen);
-	for (unsigned int y = 0; y < screen->size.rows; y++) {
-		const struct mtxorb_marquee_line *line = &marquee->line[y];
-
-		for (unsigned int x = 0; x < min(line->len, columns); x++)
-			screen->page.cell[y * columns + x] =
-				marquee->cell[line->start + (line->position + x) % line->len];
-	}
+	for (unsigned int i = 0; i < mtxorb_cells(screen->size); i++)
+		screen->page.cell[i] = mtxorb_marquee_cell(marquee, i % columns, i / columns);
 	/* The page is whole, so nothing need wait for more of it. */
 	screen->drafting = false;
 }

@@ -5,46 +5,61 @@
  * distributions do not ship its header.
  */
 
-#include <linux/nls.h>
-#include <linux/sizes.h>
-#include <linux/slab.h>
-
-#include "marquee.h"
 #include "text.h"
 
 #define DEFAULT_STEP_MS		500
-/* With its newline, this fits any page. A write that sysfs has cut in two is longer. */
-#define MESSAGE_MAX		(SZ_4K - 2)
 
 /* Starts the timer if a row is to move, unless it is running. */
 static void start_timer(struct mtxorb_text *text)
 {
 	struct mtxorb_message *message = &text->message;
+	const struct mtxorb_marquee *marquee = message->notice.marquee;
 
 	lockdep_assert_held(&text->lock);
 
-	if (message->marquee && message->step_ms && !text->stopped && !text->frozen &&
-	    mtxorb_marquee_moves(message->marquee, text->screen.size))
+	if (marquee && message->step_ms && !text->stopped && !text->frozen &&
+	    mtxorb_marquee_moves(marquee, text->screen.size))
 		queue_delayed_work(mtxorb_workqueue, &message->step_work,
 				   msecs_to_jiffies(message->step_ms));
 }
 
-/* What is on the screen stays there. */
-void mtxorb_message_end(struct mtxorb_text *text)
+static void show_message(struct mtxorb_text *text)
+{
+	struct mtxorb_message *message = &text->message;
+	struct mtxorb_marquee *marquee = message->notice.marquee;
+
+	if (mtxorb_message_is_layer(message)) {
+		marquee->first_row = message->row - 1;
+		/* An empty message leaves its row to the writers. */
+		marquee->rows = !!marquee->used;
+		mtxorb_text_set_layer(text, MTXORB_LAYER_MESSAGE, marquee);
+	} else {
+		mtxorb_marquee_show(marquee, &text->screen);
+	}
+	start_timer(text);
+}
+
+/* What the message has put on the writers' screen stays there. */
+static void end_message(struct mtxorb_text *text)
 {
 	struct mtxorb_message *message = &text->message;
 
 	lockdep_assert_held(&text->lock);
 
-	if (!message->marquee)
+	if (!message->notice.marquee)
 		return;
 
+	if (mtxorb_message_is_layer(message))
+		mtxorb_text_set_layer(text, MTXORB_LAYER_MESSAGE, NULL);
 	cancel_delayed_work(&message->step_work);
-	kvfree(message->marquee);
-	kfree(message->bytes);
-	message->marquee = NULL;
-	message->bytes = NULL;
-	message->len = 0;
+	mtxorb_notice_free(&message->notice);
+}
+
+/* A writer needs the screen. A message with a row of its own is not on it, and goes on. */
+void mtxorb_message_give_way(struct mtxorb_text *text)
+{
+	if (!mtxorb_message_is_layer(&text->message))
+		end_message(text);
 }
 
 /* Under the display lock this gives up, and lifting the lock starts it again. */
@@ -58,97 +73,102 @@ static void step_work(struct work_struct *work)
 		return;
 
 	/* The message or the speed may have changed while this waited for the lock. */
-	if (message->marquee && message->step_ms && !delayed_work_pending(&message->step_work)) {
-		mtxorb_marquee_step(message->marquee, screen->size);
-		mtxorb_marquee_show(message->marquee, screen);
-		start_timer(text);
+	if (message->notice.marquee && message->step_ms &&
+	    !delayed_work_pending(&message->step_work)) {
+		mtxorb_marquee_step(message->notice.marquee, screen->size);
+		show_message(text);
 	}
 	mtxorb_text_end_edit(text);
 }
 
-/* Takes over @bytes and @marquee if it succeeds, and changes nothing otherwise. */
-static int start_message(struct mtxorb_text *text, u8 *bytes, size_t len,
-			 struct mtxorb_marquee *marquee, struct mtxorb_screen *scratch)
+static bool fits_one_row(const struct mtxorb_marquee *marquee)
+{
+	return marquee->line[0].len == marquee->used;
+}
+
+/* Takes over @notice and leaves it empty, or fails and changes nothing. */
+static int start_message(struct mtxorb_text *text, struct mtxorb_notice *notice)
 {
 	struct mtxorb_screen *screen = mtxorb_text_begin_edit(text);
-	int err;
+	struct mtxorb_message *message = &text->message;
 
 	if (IS_ERR(screen))
 		return PTR_ERR(screen);
 
-	err = mtxorb_marquee_lay_out(marquee, screen, scratch, bytes, len);
-	if (err) {
+	if (mtxorb_message_is_layer(message) && !fits_one_row(notice->marquee)) {
 		/* Ending an edit would replace the start-up screen. */
 		mutex_unlock(&text->lock);
-		return err;
+		return -EINVAL;
 	}
 
-	mtxorb_message_end(text);
-	text->message.bytes = bytes;
-	text->message.len = len;
-	text->message.marquee = marquee;
-	mtxorb_marquee_show(marquee, screen);
-	start_timer(text);
+	end_message(text);
+	swap(message->notice, *notice);
+	show_message(text);
 	mtxorb_text_end_edit(text);
 	return 0;
 }
 
-static int set_message(struct mtxorb_text *text, const u8 *source, size_t len)
+int mtxorb_message_write(struct mtxorb_text *text, const u8 *bytes, size_t count)
 {
-	unsigned int room = MTXORB_MARQUEE_CELLS(len);
-	struct mtxorb_marquee *marquee = kvzalloc(struct_size(marquee, cell, room), GFP_KERNEL);
-	struct mtxorb_screen *scratch = kmalloc(sizeof(*scratch), GFP_KERNEL);
-	u8 *bytes = kmemdup(source, len, GFP_KERNEL);
-	int err = -ENOMEM;
+	struct mtxorb_notice notice = {};
+	int err = mtxorb_notice_make(text, &notice, bytes, count, false) ?:
+		  start_message(text, &notice);
 
-	if (marquee && scratch && bytes) {
-		marquee->room = room;
-		err = start_message(text, bytes, len, marquee, scratch);
-	}
-	if (err) {
-		kvfree(marquee);
-		kfree(bytes);
-	}
-	kfree(scratch);
+	mtxorb_notice_free(&notice);
 	return err;
 }
 
-int mtxorb_message_write(struct mtxorb_text *text, const u8 *bytes, size_t count)
+#if IS_ENABLED(CONFIG_MTXORB_LAYERS)
+static int move_message(struct mtxorb_text *text, unsigned int row)
 {
-	if (count > MESSAGE_MAX)
+	struct mtxorb_message *message = &text->message;
+
+	if (text->frozen)
+		return -EACCES;
+	if (!fits_one_row(message->notice.marquee))
 		return -EINVAL;
-	if (mtxorb_is_unreadable_utf16(READ_ONCE(text->screen.encoding), bytes, count)) {
-		mtxorb_link_warn(text->link, MTXORB_UTF16_MESSAGE);
-		return -EINVAL;
+
+	if (message->row) {
+		mtxorb_text_set_layer(text, MTXORB_LAYER_MESSAGE, NULL);
+	} else {
+		/* The screen holds nothing but the message. */
+		mtxorb_screen_clear(&text->screen);
+		text->screen.drafting = false;
 	}
-	return set_message(text, bytes, mtxorb_trimmed_length(bytes, count, "\r\n"));
+	WRITE_ONCE(message->row, row);
+	show_message(text);
+	return 0;
 }
 
-/* UTF-16 is read back as UTF-8, so that the newline can follow it. */
-static size_t copy_message(const struct mtxorb_message *message, char *buf)
+/* A message that is there moves along, so the text and its row may be set in either order. */
+int mtxorb_message_set_row(struct mtxorb_text *text, unsigned int row)
 {
-	enum mtxorb_mark mark = mtxorb_utf16_mark(message->bytes, message->len);
+	struct mtxorb_message *message = &text->message;
+	int err = 0;
 
-	if (mark)
-		return utf16s_to_utf8s((const wchar_t *)message->bytes + 1,
-				       message->len / sizeof(wchar_t) - 1,
-				       mark == MTXORB_MARK_UTF16_BE ? UTF16_BIG_ENDIAN :
-								      UTF16_LITTLE_ENDIAN,
-				       (u8 *)buf, MESSAGE_MAX);
-	memcpy(buf, message->bytes, message->len);
-	return message->len;
-}
-
-/* Fills @buf, a sysfs page, and returns the length. */
-size_t mtxorb_message_read(struct mtxorb_text *text, char *buf)
-{
-	size_t len;
+	if (row > text->screen.size.rows)
+		return -EINVAL;
 
 	mutex_lock(&text->lock);
-	len = text->message.len ? copy_message(&text->message, buf) : 0;
+	if (!message->notice.len) {
+		end_message(text);
+		WRITE_ONCE(message->row, row);
+	} else if (row != message->row) {
+		err = move_message(text, row);
+	}
 	mutex_unlock(&text->lock);
-	return len;
+	return err;
 }
+
+/* Gives the writers the message's row back, because nothing will scroll it any more. */
+void mtxorb_message_uncover(struct mtxorb_text *text)
+{
+	mutex_lock(&text->lock);
+	if (text->message.row)
+		end_message(text);
+	mutex_unlock(&text->lock);
+}
+#endif
 
 void mtxorb_message_set_step(struct mtxorb_text *text, unsigned int ms)
 {
@@ -178,6 +198,6 @@ void mtxorb_message_cancel(struct mtxorb_text *text)
 {
 	cancel_delayed_work_sync(&text->message.step_work);
 	mutex_lock(&text->lock);
-	mtxorb_message_end(text);
+	end_message(text);
 	mutex_unlock(&text->lock);
 }

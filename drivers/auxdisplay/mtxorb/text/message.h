@@ -5,34 +5,47 @@
 #include <linux/types.h>
 #include <linux/workqueue.h>
 
-struct mtxorb_marquee;
-struct mtxorb_text;
+#include "notice.h"
 
 /**
  * struct mtxorb_message - a text that the driver scrolls by itself; under the text lock
- * @bytes: the text as it was written, without its last newlines; NULL if there is none
- * @len: its length
- * @marquee: its cells; NULL if there is none
+ * @notice: the text
+ * @row: the row that it covers, counted from 1; with 0 it replaces the writers' screen
  * @step_ms: the time between two steps; 0 for none
  * @step_work: makes a step; it is queued only while a row moves
  */
 struct mtxorb_message {
-	u8 *bytes;
-	size_t len;
-	struct mtxorb_marquee *marquee;
+	struct mtxorb_notice notice;
+	unsigned int row;
 	unsigned int step_ms;
 	struct delayed_work step_work;
 };
+
+static inline bool mtxorb_message_is_layer(const struct mtxorb_message *message)
+{
+	return IS_ENABLED(CONFIG_MTXORB_LAYERS) && message->row;
+}
+
+static inline bool mtxorb_message_has_screen(const struct mtxorb_message *message)
+{
+	return message->notice.marquee && !mtxorb_message_is_layer(message);
+}
 
 /* These need no lock. */
 void mtxorb_message_init(struct mtxorb_text *text);
 void mtxorb_message_cancel(struct mtxorb_text *text);
 int mtxorb_message_write(struct mtxorb_text *text, const u8 *bytes, size_t count);
-size_t mtxorb_message_read(struct mtxorb_text *text, char *buf);
 void mtxorb_message_set_step(struct mtxorb_text *text, unsigned int ms);
 void mtxorb_message_resume(struct mtxorb_text *text);
 
+#if IS_ENABLED(CONFIG_MTXORB_LAYERS)
+int mtxorb_message_set_row(struct mtxorb_text *text, unsigned int row);
+void mtxorb_message_uncover(struct mtxorb_text *text);
+#else
+static inline void mtxorb_message_uncover(struct mtxorb_text *text) { }
+#endif
+
 /* This needs the text lock. */
-void mtxorb_message_end(struct mtxorb_text *text);
+void mtxorb_message_give_way(struct mtxorb_text *text);
 
 #endif

@@ -12,6 +12,15 @@
 #define MTXORB_VIEW_COLUMNS	40
 #define MTXORB_NO_BANK		0xff
 
+struct mtxorb_marquee;
+
+/* What may lie over the writers' screen, from the top down. */
+enum mtxorb_layer {
+	MTXORB_LAYER_ALERT,
+	MTXORB_LAYER_MESSAGE,
+	MTXORB_LAYERS
+};
+
 enum mtxorb_light_request {
 	MTXORB_LIGHT_KEEP,
 	MTXORB_LIGHT_ON,
@@ -46,6 +55,7 @@ struct mtxorb_page {
  * @drafting: a program has cleared or gone home, and is probably not done yet
  * @draft_has_text: it has written something since
  * @drafts: counts the drafts begun
+ * @layer: the marquees that cover some of its rows, or NULL; nothing that writers do affects them
  * @x_before_return: the column that a carriage return just left, or -1
  * @keeps_new: the cursor has only gone forward since the cells with MTXORB_CELL_NEW were drawn
  * @kept_before_return: @keeps_new, as that carriage return found it
@@ -83,6 +93,7 @@ struct mtxorb_screen {
 	bool drafting;
 	bool draft_has_text;
 	unsigned int drafts;
+	const struct mtxorb_marquee *layer[MTXORB_LAYERS];
 
 	int x_before_return;
 	bool keeps_new;

@@ -63,19 +63,34 @@ static void time_draft(struct mtxorb_text *text)
 			 time_after(text->draft_ends_at, now) ? text->draft_ends_at - now : 0);
 }
 
-void mtxorb_text_end_edit(struct mtxorb_text *text)
+static void show_change(struct mtxorb_text *text)
 {
 	if (text->screen.met_invalid_utf8 && !text->named_encoding) {
 		dev_info(text->link->dev,
 			 "bytes that are not UTF-8 show as ROM codes; for other text, set the encoding attribute to cp1252 or latin-1\n");
 		text->named_encoding = true;
 	}
-	if (text->screen.drafting)
-		time_draft(text);
 	text->written = true;
 	wake_painter(text);
+}
+
+void mtxorb_text_end_edit(struct mtxorb_text *text)
+{
+	if (text->screen.drafting)
+		time_draft(text);
+	show_change(text);
 	mutex_unlock(&text->lock);
 }
+
+#if IS_ENABLED(CONFIG_MTXORB_LAYERS)
+/* @marquee may be NULL. Otherwise it must last until the layer is set again. */
+void mtxorb_text_set_layer(struct mtxorb_text *text, enum mtxorb_layer layer,
+			   const struct mtxorb_marquee *marquee)
+{
+	text->screen.layer[layer] = marquee;
+	show_change(text);
+}
+#endif
 
 static void end_draft(struct mtxorb_text *text)
 {
@@ -278,8 +293,12 @@ void mtxorb_text_obey_lock(struct mtxorb_text *text, u8 levels)
 	mutex_lock(&text->lock);
 	text->frozen = levels & MTXORB_LOCK_DISPLAY;
 	text->screen.text_only = levels & MTXORB_LOCK_COMMAND;
-	/* Characters that had to do without a glyph can have one now. */
-	if (!text->screen.text_only)
+	/*
+	 * Characters that had to do without a glyph can have one now. Or this is an alert's
+	 * last chance to give back the slots that it has borrowed.
+	 */
+	if (!text->screen.text_only ||
+	    (IS_ENABLED(CONFIG_MTXORB_LAYERS) && text->screen.layer[MTXORB_LAYER_ALERT]))
 		wake_painter(text);
 	mutex_unlock(&text->lock);
 }

@@ -11,6 +11,7 @@
 
 #include "../link/link.h"
 #include "message.h"
+#include "pages.h"
 #include "painter.h"
 #include "terminal.h"
 
@@ -85,6 +86,10 @@ struct mtxorb_screen *mtxorb_text_begin_edit(struct mtxorb_text *text);
 void mtxorb_text_end_edit(struct mtxorb_text *text);
 void mtxorb_text_set_rom(struct mtxorb_text *text, enum mtxorb_rom rom);
 int mtxorb_text_sync(struct mtxorb_text *text);
+
+/* text.c: this needs the text lock */
+void mtxorb_text_set_layer(struct mtxorb_text *text, enum mtxorb_layer layer,
+			   const struct mtxorb_marquee *marquee);
 
 /* text.c: these need the link's lock */
 void mtxorb_text_start(struct mtxorb_text *text);
