@@ -57,6 +57,18 @@ bool hardware_find_usb_port(char *folder, struct usb_port *usb)
 	return false;
 }
 
+/* The serial number is the display's only if the USB device is a serial port. */
+void hardware_display_serial(const char *folder, char serial[HARDWARE_VALUE_SIZE])
+{
+	char path[PATH_MAX], real[PATH_MAX];
+	struct usb_port usb;
+
+	snprintf(path, sizeof(path), "%s/device/subsystem", folder);
+	if (realpath(path, real) && !strcmp(basename(real), "tty") && realpath(folder, real) &&
+	    hardware_find_usb_port(real, &usb))
+		memcpy(serial, usb.serial, sizeof(usb.serial));
+}
+
 void hardware_identity(int port, char *identity, size_t size)
 {
 	char folder[PATH_MAX];

@@ -21,6 +21,8 @@ struct usb_port {
 
 /* Looks above a port's @folder, which it cuts short. */
 bool hardware_find_usb_port(char *folder, struct usb_port *usb);
+/* Of the display that has this @folder. Leaves @serial alone unless that is on a USB port. */
+void hardware_display_serial(const char *folder, char serial[HARDWARE_VALUE_SIZE]);
 /* Fills @path, of PATH_MAX bytes. A pseudo-terminal has no folder. */
 bool hardware_folder(int port, char *path);
 /* Gives a text that is the same whenever this module is plugged in, or an empty one. */

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* mtxorbctl info: what sysfs knows of each display. */
 
-#include <fcntl.h>
 #include <fnmatch.h>
 #include <glob.h>
 #include <libgen.h>
@@ -12,12 +11,11 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "attributes.h"
 #include "class.h"
 #include "mtxorbctl.h"
 #include "report.h"
 #include "utf8.h"
-
-#define ATTRIBUTE_MAX 4096
 
 /* These come first. Every other readable attribute, but the next few, is a setting. */
 static const char *const facts[] = {
@@ -25,12 +23,6 @@ static const char *const facts[] = {
 };
 
 static const char *const not_settings[] = { "screen", "dev", "uevent", NULL };
-
-/* Every other attribute is a string, even if it holds only digits. */
-static const char *const numbers[] = {
-	"columns", "rows", "*brightness", "contrast", "backlight_timeout", "gpo[1-9]", "line_wrap",
-	"auto_scroll", "num_chars", "*_ms", "baud", "idle", "message_row", NULL
-};
 
 /* A display's devices of other classes, and where a user reaches them. */
 static const struct {
@@ -53,21 +45,9 @@ static const char *join(const char *folder, const char *name)
 	return path;
 }
 
-/* Without its last newline, or NULL. The next call reuses the string. */
 static char *read_file(const char *path)
 {
-	static char text[ATTRIBUTE_MAX + 1];
-	int fd = open(path, O_RDONLY | O_CLOEXEC);
-	ssize_t length;
-
-	if (fd < 0)
-		return NULL;
-	length = read(fd, text, sizeof(text) - 1);
-	close(fd);
-	if (length < 0)
-		return NULL;
-	text[length - (length && text[length - 1] == '\n')] = '\0';
-	return text;
+	return attribute_read(dirname(strdupa(path)), basename(path));
 }
 
 static int by_version(const void *a, const void *b)
@@ -117,10 +97,11 @@ static void report_message(const char *path)
 static void report_attribute(const char *path)
 {
 	const char *name = basename(path);
+	const struct attribute *attribute = attribute_find(name);
 
 	if (!strcmp(name, "message") || !strcmp(name, "alert"))
 		report_message(path);
-	else if (is_listed(numbers, name))
+	else if (attribute && attribute->flags & ATTRIBUTE_NUMBER)
 		report_number(name, read_file(path));
 	else
 		report_string(name, read_file(path));

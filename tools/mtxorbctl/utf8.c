@@ -36,26 +36,25 @@ bool utf8_is_valid(const char *text)
 	return !*text;
 }
 
+char *utf8_put(char *out, unsigned int character)
+{
+	static const unsigned char leads[] = { 0, 0xc0, 0xe0, 0xf0 };
+	int more = (character >= FIRST_HIGH_BYTE) + (character >= 0x800) + (character >= 0x10000);
+
+	*out++ = leads[more] | character >> 6 * more;
+	while (more--)
+		*out++ = 0x80 | (character >> 6 * more & 0x3f);
+	return out;
+}
+
 void utf8_from_latin1(char *out, const char *text, bool as_cp1252)
 {
 	for (; *text; text++) {
 		unsigned int character = (unsigned char)*text;
 
-		if (character < FIRST_HIGH_BYTE) {
-			*out++ = character;
-			continue;
-		}
-		if (character < FIRST_LATIN1_SYMBOL)
+		if (character >= FIRST_HIGH_BYTE && character < FIRST_LATIN1_SYMBOL)
 			character = as_cp1252 ? cp1252_additions[character - FIRST_HIGH_BYTE] : 0;
-		character = character ?: REPLACEMENT_CHARACTER;
-
-		if (character < 0x800) {
-			*out++ = 0xc0 | character >> 6;
-		} else {
-			*out++ = 0xe0 | character >> 12;
-			*out++ = 0x80 | (character >> 6 & 0x3f);
-		}
-		*out++ = 0x80 | (character & 0x3f);
+		out = utf8_put(out, character ?: REPLACEMENT_CHARACTER);
 	}
 	*out = '\0';
 }

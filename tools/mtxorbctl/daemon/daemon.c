@@ -156,6 +156,7 @@ static void serve(void)
 	/* A client's last screen must not come after the farewell. */
 	ptys_stop();
 	displays_update(NULL);
+	displays_stop();
 	displays_show(options.farewell);
 	ports_stop();
 	displays_update(NULL);

@@ -10,8 +10,10 @@
 #include <unistd.h>
 
 #include "class.h"
+#include "config/config.h"
 #include "displays.h"
 #include "hardware.h"
+#include "job.h"
 #include "mtxorbctl.h"
 #include "sharing.h"
 
@@ -23,6 +25,8 @@ static struct display {
 	/* A display that lingers has no USB device above it, so this is remembered. */
 	char serial[HARDWARE_VALUE_SIZE];
 	bool present, announced;
+	/* A module can keep a writer waiting for seconds, so the daemon does not set it itself. */
+	struct job settings;
 } *displays;
 
 static char *node_of(const struct display *display)
@@ -46,31 +50,37 @@ static void show(const struct display *display, const char *text)
 		close(fd);
 }
 
+static void follow_configuration(struct display *display)
+{
+	const char *const argv[] = {
+		"mtxorbctl", "apply", "--follow", "--display", basename(display->folder), NULL
+	};
+
+	if (!display->settings.pid && !access(CONFIG_PATH, F_OK))
+		job_start(&display->settings, argv, getgid());
+}
+
+static void end_job(struct display *display)
+{
+	job_interrupt(&display->settings);
+	job_wait(&display->settings);
+}
+
 /*
  * Whatever is to be done for a new display belongs here. This runs once for a display on
  * any bus, when its node is there, and not again when it is back from lingering.
  */
-static void display_has_appeared(const struct display *display, const char *greeting)
+static void display_has_appeared(struct display *display, const char *greeting)
 {
 	show(display, greeting);
-}
-
-/* The serial number is the display's only if the USB device is a serial port. */
-static void learn_serial(struct display *display)
-{
-	char path[sizeof(display->folder) + 32], real[PATH_MAX];
-	struct usb_port usb;
-
-	snprintf(path, sizeof(path), "%s/device/subsystem", display->folder);
-	if (realpath(path, real) && !strcmp(basename(real), "tty") &&
-	    realpath(display->folder, real) && hardware_find_usb_port(real, &usb))
-		memcpy(display->serial, usb.serial, sizeof(usb.serial));
+	follow_configuration(display);
 }
 
 static void look_at(const char *folder, const char *greeting)
 {
 	struct display *display = displays;
 	struct stat status;
+	int job_status;
 
 	if (stat(folder, &status))
 		return;
@@ -87,12 +97,15 @@ static void look_at(const char *folder, const char *greeting)
 	}
 
 	display->present = true;
-	learn_serial(display);
+	hardware_display_serial(folder, display->serial);
 	sharing_apply(folder, display->serial);
 	if (!display->announced && class_find(node_of(display))) {
 		display->announced = true;
 		display_has_appeared(display, greeting);
 	}
+	/* The owner may have written the file since, and be replugging to try it. */
+	if (!job_has_ended(&display->settings, &job_status) && attribute_is(folder, "link", "down"))
+		follow_configuration(display);
 }
 
 void displays_update(const char *greeting)
@@ -115,6 +128,7 @@ void displays_update(const char *greeting)
 			place = &display->next;
 		} else {
 			*place = display->next;
+			end_job(display);
 			free(display);
 		}
 	}
@@ -124,4 +138,10 @@ void displays_show(const char *text)
 {
 	for (const struct display *display = displays; display; display = display->next)
 		show(display, text);
+}
+
+void displays_stop(void)
+{
+	for (struct display *display = displays; display; display = display->next)
+		end_job(display);
 }

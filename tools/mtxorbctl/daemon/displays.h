@@ -6,5 +6,7 @@
 /* @greeting and @text may be NULL, and then nothing is shown. */
 void displays_update(const char *greeting);
 void displays_show(const char *text);
+/* Ends the jobs that apply the configuration file. */
+void displays_stop(void);
 
 #endif
