@@ -5,6 +5,7 @@
  */
 
 COMMAND(info)
+COMMAND(status)
 COMMAND(key)
 COMMAND(attach)
 COMMAND(detach)

@@ -38,6 +38,7 @@ _mtxorbctl_values()
 {
 	local -a ports=('/dev/tty[A-Z]*' '/dev/serial/by-id/*')
 	local -a displays=('/dev/lcd' '/dev/mtxorb[0-9]*')
+	local page
 
 	case $1 in
 	PORT) _mtxorbctl_devices "${ports[@]}" ;;
@@ -54,6 +55,12 @@ _mtxorbctl_values()
 		;;
 	SIZE) _mtxorbctl_words '8x2 16x2 16x4 20x2 20x4 24x2 40x2 40x4' ;;
 	KEYS) _mtxorbctl_words mx2 ;;
+	PAGES)
+		for page in host load memory disk uptime temperature; do
+			_mtxorbctl_words "${typed%"${typed##*,}"}$page"
+		done
+		_mtxorbctl_words none
+		;;
 	SLOT) _mtxorbctl_words '0 1 2 3 4 5 6 7' ;;
 	BANK) _mtxorbctl_words '0 1 2 3 4' ;;
 	[a-z]*'|'*) _mtxorbctl_words "${1//|/ }" ;;

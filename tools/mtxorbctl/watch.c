@@ -124,6 +124,12 @@ enum watch_news watch_update(struct watch *watch)
 	return had_display ? WATCH_GONE : WATCH_NOTHING;
 }
 
+void watch_try_keypad(struct watch *watch)
+{
+	if (watch->keypad < 0 && watch_has_display(watch))
+		watch->keypad = node_open(watch->folder, NODE_KEYPAD, O_RDONLY | O_NONBLOCK);
+}
+
 unsigned int watch_next_press(struct watch *watch)
 {
 	struct input_event event;

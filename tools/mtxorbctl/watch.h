@@ -51,6 +51,8 @@ void watch_start(struct watch *watch, const char *name, unsigned int wanted, boo
 int watch_timeout_ms(const struct watch *watch);
 /* Never waits. */
 enum watch_news watch_update(struct watch *watch);
+/* For a program that can do without keys, in place of WATCH_KEYPAD. It may be repeated. */
+void watch_try_keypad(struct watch *watch);
 /* The code of the next key that was pressed, or 0 if there is none. Repeats do not count. */
 unsigned int watch_next_press(struct watch *watch);
 
