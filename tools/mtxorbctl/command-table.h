@@ -7,6 +7,8 @@
 COMMAND(info)
 COMMAND(status)
 COMMAND(key)
+COMMAND(apply)
+COMMAND(settings)
 COMMAND(attach)
 COMMAND(detach)
 COMMAND(daemon)

@@ -26,7 +26,7 @@ static void print_usage(FILE *out)
 	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
 		fprintf(out, "  %-8s %s\n", commands[i]->name, commands[i]->summary);
 	fputs("\nExit status: 0 done, 1 error, 2 bad arguments or input, 3 nothing found,\n"
-	      "4 not permitted or in use, 5 rescue stored nothing although it was needed,\n"
+	      "4 not permitted or in use, 5 something was to be stored and was not,\n"
 	      "6 no key was pressed in time.\n", out);
 }
 

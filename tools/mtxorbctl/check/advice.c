@@ -4,6 +4,7 @@
 
 #include "advice.h"
 #include "class.h"
+#include "config/config.h"
 #include "findings.h"
 #include "port.h"
 
@@ -17,8 +18,7 @@ void advise_on_rom(const char *model, const char *assumed, const char *display)
 	finding_add(SECTION_SETTINGS, "rom_now", "echo %s | sudo tee " CLASS "/%s/rom", rom,
 		    display);
 	finding_add(SECTION_SETTINGS, "rom_for_good",
-		    "echo 'ACTION==\"add\", SUBSYSTEM==\"mtxorb\", ATTR{model}==\"%s\", ATTR{rom}=\"%s\"' | sudo tee /etc/udev/rules.d/71-mtxorb-rom.rules",
-		    model, rom);
+		    "printf '\\n[model %s]\\nrom = %s\\n' | sudo tee -a " CONFIG_PATH, model, rom);
 	finding_add(SECTION_SETTINGS, "rom_in_device_tree", "matrix-orbital,rom = \"%s\";", rom);
 }
 

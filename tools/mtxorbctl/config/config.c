@@ -13,7 +13,7 @@
 struct reader {
 	struct config *config;
 	unsigned int line;
-	struct section section;
+	struct config_section section;
 	bool is_of_other_format;
 };
 
@@ -92,11 +92,11 @@ static void read_heading(struct reader *reader, char *text)
 	static const char *const kinds[FOR_NONE] = {
 		[FOR_ALL] = "all", [FOR_SERIAL] = "serial", [FOR_PORT] = "port", [FOR_MODEL] = "model",
 	};
-	struct section *section = &reader->section;
+	struct config_section *section = &reader->section;
 	char *end = strchr(text, ']'), *name;
 	size_t length;
 
-	*section = (struct section) { .kind = FOR_NONE, .line = reader->line };
+	*section = (struct config_section) { .kind = FOR_NONE, .line = reader->line };
 	if (end && is_comment_or_nothing(end + 1) && !has_control(text)) {
 		*end = '\0';
 		text = text_trim(text + 1);

@@ -12,7 +12,7 @@
 #define CONFIG_FORMAT	"1"
 
 /* The displays that some lines are for */
-struct section {
+struct config_section {
 	enum { FOR_ALL, FOR_SERIAL, FOR_PORT, FOR_MODEL, FOR_NONE } kind;
 	const char *name;
 	/* Of its heading, or 0 */
@@ -21,7 +21,7 @@ struct section {
 
 struct entry {
 	unsigned int line;
-	struct section section;
+	struct config_section section;
 	enum { ENTRY_ATTRIBUTE, ENTRY_GREETING, ENTRY_KEY } kind;
 	/* In lower case. So is the value, unless it is a text, which may have several rows. */
 	const char *name;

@@ -54,7 +54,7 @@ struct target *targets_find(const char *name, size_t *count)
 	return targets;
 }
 
-bool target_is_in(const struct target *target, const struct section *section)
+bool target_is_in(const struct target *target, const struct config_section *section)
 {
 	char real[PATH_MAX];
 

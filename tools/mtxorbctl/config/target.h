@@ -19,7 +19,7 @@ struct target {
 /* The display that is named, or else all. Exits if a name leads to none. For free(). */
 struct target *targets_find(const char *name, size_t *count);
 void target_describe(struct target *target, const char *folder);
-bool target_is_in(const struct target *target, const struct section *section);
+bool target_is_in(const struct target *target, const struct config_section *section);
 
 static inline const char *target_name(const struct target *target)
 {

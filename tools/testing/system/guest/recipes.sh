@@ -36,7 +36,7 @@ rom_advice_lasts()
 {
 	printf '1\n1\n' | mtxorbctl check /dev/lcd | sed -n 's/^rom_for_good: //p' | sh -e &&
 		rom_is european && unplug && attaches 1b3d:012c && eventually rom_is japanese &&
-		rm /etc/udev/rules.d/71-mtxorb-rom.rules
+		rm /etc/mtxorb.conf
 }
 
 # as_printed START: the README's line that starts so, by an owner who has just logged in.
