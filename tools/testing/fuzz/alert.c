@@ -22,6 +22,10 @@ static void paint(struct panel *panel, const struct mtxorb_marquee *alert)
 	panel->screen.layer[MTXORB_LAYER_ALERT] = alert;
 	panel_finish(panel);
 	require(!panel_fault(panel), panel_fault(panel));
+	for (unsigned int i = 0; alert && i < alert->used; i++)
+		require(alert->cell[i] == MTXORB_MARQUEE_BREAK ||
+			!mtxorb_cell_slot_bit(alert->cell[i] & ~MTXORB_CELL_ROM),
+			"an alert shows a writer's glyph");
 }
 
 int fuzz_one(const uint8_t *data, size_t size)

@@ -67,6 +67,7 @@ static void check_examples(void)
 		{ "long_word", "/dev/nvme0n1p2 is full", "/dev/nvm|e0n1p2|/is full||/" },
 		{ "placed", "\n  Fire", "|  Fire|/" },
 		{ "blank_lines", "\n\n\na\n\n\n\n b", "a||/ b||/" },
+		{ "controls", "\a\001Fire\016\a", "Fire||/" },
 		{ "escapes", "\033[1;31mred\033[m\f\033[Lh9;\t\376X", "red ?X||/" },
 	};
 

@@ -37,6 +37,11 @@ struct layout {
 	bool overflowed;
 };
 
+static bool is_paged(const struct layout *layout)
+{
+	return IS_ENABLED(CONFIG_MTXORB_LAYERS) && layout->marquee->paged;
+}
+
 /* Adds the scratch screen's first @count cells to the line, and empties that screen. */
 static void collect_cells(struct layout *layout, unsigned int count)
 {
@@ -59,7 +64,7 @@ static void collect_cells(struct layout *layout, unsigned int count)
 static void end_line(struct layout *layout)
 {
 	struct mtxorb_page *page = &layout->scratch->page;
-	bool paged = IS_ENABLED(CONFIG_MTXORB_LAYERS) && layout->marquee->paged;
+	bool paged = is_paged(layout);
 
 	if (paged)
 		page->cell[page->x++] = MTXORB_MARQUEE_BREAK;
@@ -87,6 +92,13 @@ static void add_character(struct layout *layout, u32 symbol)
 	layout->decoder.in_text = true;
 }
 
+/* A paged text comes from outside the writers, so a bell or a zero does not mean their glyph. */
+static bool is_dropped(const struct layout *layout, u32 symbol)
+{
+	return symbol == '\b' || symbol == '\f' ||
+	       (is_paged(layout) && mtxorb_cell_slot_bit(symbol));
+}
+
 static void add_symbols(struct layout *layout, struct mtxorb_symbols symbols)
 {
 	for (unsigned int i = 0; i < symbols.count; i++) {
@@ -99,8 +111,10 @@ static void add_symbols(struct layout *layout, struct mtxorb_symbols symbols)
 			end_line(layout);
 		else if (symbol == '\r')
 			layout->after_return = layout->scratch->page.x;
-		else if (symbol != '\b' && symbol != '\f')
-			add_character(layout, symbol == '\t' ? ' ' : symbol);
+		else if (symbol == '\t')
+			add_character(layout, ' ');
+		else if (!is_dropped(layout, symbol))
+			add_character(layout, symbol);
 	}
 }
 
