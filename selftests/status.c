@@ -222,6 +222,34 @@ TEST_F(panel, keys_turn_the_chosen_pages)
 	EXPECT_EQ(3, run("mtxorbctl status lcd0"));
 }
 
+TEST_F(panel, the_address_on_the_default_route_comes_first)
+{
+	struct display *d = self->d;
+
+	make_up_machine();
+	/* A label stands in for a second interface, such as a bridge for containers. */
+	must("ip address flush lo && ip address add 172.17.0.1/32 dev lo label lo:1");
+	must("ip address add 192.0.2.7/32 dev lo");
+	start(d, "");
+	EXPECT_TRUE(wait_glass(d, "nas\n172.17.0.1\n192.0.2.7"));
+	must("ip route add default dev lo");
+	EXPECT_TRUE(wait_glass(d, "nas\n192.0.2.7\n172.17.0.1"));
+	must("ip link set lo down");
+	EXPECT_TRUE(wait_glass(d, "nas\nNo address"));
+}
+
+TEST_F(panel, each_local_disk_is_shown_once)
+{
+	struct display *d = self->d;
+
+	make_up_machine();
+	must("mkdir a b long && mount -t tmpfs -o size=2m /dev/sda1 long && mount --bind long a");
+	must("mount -t tmpfs -o size=3m /dev/sdb1 b && head -c 1048576 /dev/zero >b/third");
+	start(d, "--pages disk");
+	EXPECT_TRUE(wait_like(d, "Disk / *\nDisk /srv/a       0%"));
+	EXPECT_TRUE(key_gives(d, "down", "Disk /srv/b      34%\n██████▋"));
+}
+
 static bool file_gives(struct display *d, const char *format, const char *pattern)
 {
 	must(strf("printf '%s' >new && mv new text", format));
@@ -277,8 +305,9 @@ TEST_F(panel, what_hangs_holds_up_nothing)
 	if (!make_disks_hang())
 		SKIP(return, "this kernel has no seccomp");
 	must("echo 'echo >>runs; setsid sleep 20 & sleep 0.5; echo left' >leaves");
-	pid = start(d, strf("--pages host,disk --disk /srv --file fifo --interval 1 %s",
-			    "--command 'sleep 999 | cat' --command yes --command 'exit 7' --command '. ./leaves'"));
+	pid = start(d, strf("--pages host,disk --disk /srv --file fifo --interval 1 %s %s",
+			    "--command 'sleep 999 | cat' --command yes",
+			    "--command 'exit 7' --command '. ./leaves'"));
 	ASSERT_TRUE(wait_glass(d, HOST_PAGE));
 	EXPECT_TRUE(key_gives(d, "down", "Disk /srv\n..."));
 	EXPECT_TRUE(key_gives(d, "down", "..."));

@@ -30,16 +30,6 @@ static uint32_t utf8_character(const char *text)
 	return character;
 }
 
-static char *put_utf8(char *out, uint32_t character)
-{
-	int more = (character >= 0x80) + (character >= 0x800) + (character >= 0x10000);
-
-	*out++ = more ? 0xff80 >> more | character >> 6 * more : character;
-	while (more--)
-		*out++ = 0x80 | (character >> 6 * more & 0x3f);
-	return out;
-}
-
 static uint32_t take_unit(struct input *in)
 {
 	bool big = in->form == UTF16_BE;
@@ -153,7 +143,7 @@ char *text_clean(const char *bytes, size_t length)
 		} else if (character == '\t') {
 			*out++ = ' ';
 		} else if (!is_control(character)) {
-			out = put_utf8(out, character);
+			out = utf8_put(out, character);
 		}
 	}
 	*trim(text, out, "\n ") = '\0';
