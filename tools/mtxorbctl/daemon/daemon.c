@@ -20,6 +20,7 @@
 #include "ports.h"
 #include "pty/announcements.h"
 #include "ptys.h"
+#include "screens.h"
 #include "sharing.h"
 
 static struct {
@@ -64,6 +65,9 @@ static void parse(int argc, char **argv)
 			break;
 		case 'p':
 			ptys_add(optarg);
+			break;
+		case 'S':
+			screens_add(optarg);
 			break;
 		case 's':
 			options.action = STATUS;
@@ -124,6 +128,7 @@ static int update(int watch)
 		watch_nodes(watch);
 	displays_update(options.greeting);
 	ptys_update(options.group, &timeout_ms);
+	screens_update(options.group, &timeout_ms);
 	ports_update(&timeout_ms);
 	return timeout_ms;
 }
@@ -155,6 +160,7 @@ static void serve(void)
 
 	/* A client's last screen must not come after the farewell. */
 	ptys_stop();
+	screens_stop();
 	displays_update(NULL);
 	displays_stop();
 	displays_show(options.farewell);
@@ -198,7 +204,8 @@ const struct command daemon_command = {
 	.summary = "Attach modules as they are plugged in, on a system without systemd",
 	.arguments = "[--background] [--syslog] [--pid-file PATH] [--group GROUP]\n"
 		     "                        [--attach PORT] [--ignore PORT] [--pty DISPLAY]\n"
-		     "                        [--greeting TEXT] [--farewell TEXT] [--stop | --status]",
+		     "                        [--screen DISPLAY] [--greeting TEXT] [--farewell TEXT]\n"
+		     "                        [--stop | --status]",
 	.help = "  --background     go to the background, and log to syslog\n"
 		"  --syslog         log to syslog\n"
 		"  --pid-file PATH  in place of /run/mtxorb.pid\n"
@@ -207,6 +214,7 @@ const struct command daemon_command = {
 		"                   same argument, as in 'ttyS1 --baud 9600'\n"
 		"  --ignore PORT    leave this port alone\n"
 		"  --pty DISPLAY    offer the port /run/mtxorb/DISPLAY-pty\n"
+		"  --screen DISPLAY keep the status screen on this display\n"
 		"  --greeting TEXT  show this on each display that appears\n"
 		"  --farewell TEXT  show this on each display when the daemon stops\n"
 		"  --stop           stop the daemon that is running, and wait for it\n"
@@ -221,6 +229,7 @@ const struct command daemon_command = {
 		{ "ignore", required_argument, NULL, 'i' },
 		{ "pid-file", required_argument, NULL, 'P' },
 		{ "pty", required_argument, NULL, 'p' },
+		{ "screen", required_argument, NULL, 'S' },
 		{ "status", no_argument, NULL, 's' },
 		{ "stop", no_argument, NULL, 'k' },
 		{ "syslog", no_argument, NULL, 'l' },

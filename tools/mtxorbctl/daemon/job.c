@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 
+#include <grp.h>
 #include <limits.h>
 #include <signal.h>
 #include <stdlib.h>
@@ -35,7 +36,7 @@ bool job_is_due(const struct job *job, int *timeout_ms)
 	return left <= 0;
 }
 
-static void become(const char *const argv[], gid_t group, pid_t daemon_pid)
+static void become(const char *const argv[], uid_t user, gid_t group, pid_t daemon_pid)
 {
 	sigset_t none;
 
@@ -50,8 +51,9 @@ static void become(const char *const argv[], gid_t group, pid_t daemon_pid)
 	sigemptyset(&none);
 	sigprocmask(SIG_SETMASK, &none, NULL);
 
-	/* A change of group would cancel the signal that comes if the daemon is killed. */
-	if (!setgid(group) && !prctl(PR_SET_PDEATHSIG, SIGINT) && getppid() == daemon_pid)
+	/* A change of user or group would cancel the signal that comes if the daemon is killed. */
+	if (!setgid(group) && (!user || (!setgroups(0, NULL) && !setuid(user))) &&
+	    !prctl(PR_SET_PDEATHSIG, SIGINT) && getppid() == daemon_pid)
 		execv(program, (char *const *)argv);
 	warn("cannot run %s %s", program, argv[1]);
 	_exit(EXIT_ERROR);
@@ -62,13 +64,14 @@ void job_start(struct job *job, const char *const argv[], gid_t group)
 	pid_t daemon_pid = getpid(), child = fork();
 
 	if (!child)
-		become(argv, group, daemon_pid);
+		become(argv, job->user, group, daemon_pid);
 	if (child < 0) {
 		warn("cannot fork");
 		job_schedule(job, JOB_RETRY_MS);
 		return;
 	}
-	*job = (struct job) { .pid = child };
+	job->pid = child;
+	job->due_ms = 0;
 }
 
 bool job_has_ended(struct job *job, int *status)

@@ -14,6 +14,8 @@ struct job {
 	pid_t pid;
 	/* When it is to start, or 0 */
 	int64_t due_ms;
+	/* Whom it runs as */
+	uid_t user;
 };
 
 void jobs_init(void);
