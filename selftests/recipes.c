@@ -20,6 +20,13 @@ TEST_F(page, readme)
 	if (!recipes_open(d, "README.md"))
 		SKIP(return, NOT_EQUIPPED);
 
+	ASSERT_EQ(0, shell("hostname nas"));
+	pid = recipe_start("mtxorbctl status", "");
+	EXPECT_TRUE(wait_row(d, 0, "Disk 2 has failed"));
+	EXPECT_TRUE(wait_row(d, 0, "nas"));
+	EXPECT_STREQ("600000", attr_read(d, "idle_timeout_ms"));
+	recipe_interrupt(pid);
+
 	sensor_plug(d, "21.5");
 	pid = recipe_start("evtest", strdupa(keypad_node(d) + strlen("/dev/input/event")));
 	EXPECT_TRUE(wait_row(d, 0, "Inside 21.5°C"));
