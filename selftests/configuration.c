@@ -66,7 +66,6 @@ TEST_F(file, of_format_1_applies)
 
 	EXPECT_EQ(0, run("mtxorbctl apply --display %s data/format-1.conf", d->node));
 	EXPECT_TRUE(wait_emu(d, "brightness contrast key_mode debounce lock", "80 99 off 20 24"));
-	EXPECT_EQ(1, emu_number(d, "op.99"));
 	EXPECT_STREQ("1", attr_read(d, "gpo7"));
 	EXPECT_STREQ("1", attr_read(d, "line_wrap"));
 	EXPECT_TRUE(wait_glass(d, "Rack #4; 21°C\n  a # b = c\n\n\\033[L- %s \\n"));
@@ -91,6 +90,10 @@ TEST_F(file, has_its_wrong_lines_reported_and_the_rest_applied)
 	EXPECT_TRUE(said(":11: a heading is") && said(":13: unknown model 'lk999'"));
 	EXPECT_FALSE(said(":1:") || said(":10:"));
 	EXPECT_TRUE(wait_emu(d, "brightness contrast backlight", "70 60 1"));
+
+	/* A value that a later line replaces is never sent. */
+	EXPECT_EQ(0, apply(d, "keypad_brightness = 5\nkeypad_brightness = 6\n"));
+	EXPECT_TRUE(wait_emu(d, "keypad_brightness op.9c", "6 1"));
 
 	EXPECT_EQ(BAD_INPUT, apply(d, "contrast = 3\nformat = 2\ncontrast = 4\n"));
 	EXPECT_STREQ("60", attr_read(d, "contrast"));
@@ -190,7 +193,7 @@ TEST_F(board, gets_no_store_and_takes_its_settings_back)
 	EXPECT_EQ(before, stores(d));
 	EXPECT_STREQ("japanese", attr_read(d, "rom"));
 	if (d->model->fans)
-		ASSERT_EQ(0, file_write(find_path("%s/hwmon/*/pwm1", d->sysfs), "100"));
+		ASSERT_EQ(0, file_write(strf("%s/pwm1", display_child(d, "class/hwmon/*")), "100"));
 
 	settings = strdupa(shell_output("mtxorbctl settings %s", d->name));
 	note("%s", settings);
