@@ -84,7 +84,8 @@ TEST_F(file, has_its_wrong_lines_reported_and_the_rest_applied)
 				      "[model lk999]\ncontrast = 2\n"));
 	EXPECT_TRUE(said(":2: brightness of %s takes 0 to 255", d->name));
 	EXPECT_TRUE(said(":3: unknown setting 'brightnes'") && said(":4: expected NAME = VALUE"));
-	EXPECT_TRUE(said(":5: rows is not a setting") && said(":6: 'upp' is not the name of a key"));
+	EXPECT_TRUE(said(":5: rows is not a setting"));
+	EXPECT_TRUE(said(":6: 'upp' is not the name of a key"));
 	EXPECT_TRUE(said(":7: %s (LK204-7T-1U) has no key9", d->name));
 	EXPECT_TRUE(said(":8: this line has a control") && said(":9: gpo1 has no value"));
 	EXPECT_TRUE(said(":11: a heading is") && said(":13: unknown model 'lk999'"));
@@ -174,7 +175,7 @@ static void save_every_setting(struct display *d)
 		const char *name = basename(found.gl_pathv[i]);
 
 		if (!stat(found.gl_pathv[i], &status) && S_ISREG(status.st_mode) &&
-		    status.st_mode & S_IWUSR && !strstr(" uevent idle alert ", strf(" %s ", name)))
+		    status.st_mode & 0200 && !strstr(" uevent idle alert ", strf(" %s ", name)))
 			fprintf(file, "%s = %s\n", name, good_value(d, name));
 	}
 	globfree(&found);
@@ -197,7 +198,8 @@ TEST_F(board, gets_no_store_and_takes_its_settings_back)
 
 	settings = strdupa(shell_output("mtxorbctl settings %s", d->name));
 	note("%s", settings);
-	EXPECT_TRUE(strstr(settings, "\nidle_timeout_ms = 90000\n") && strstr(settings, "\nalert_ms = 1\n"));
+	EXPECT_NE(NULL, strstr(settings, "\nidle_timeout_ms = 90000\n"));
+	EXPECT_NE(NULL, strstr(settings, "\nalert_ms = 1\n"));
 	attr_set(d, "rom", "european");
 	attr_set(d, "message_row", "0");
 	if (d->model->keys)

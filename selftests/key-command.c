@@ -64,8 +64,8 @@ TEST_F(keys, are_printed_one_or_all)
 	/* The input core repeats the key meanwhile. */
 	sleep_ms(600);
 	emu(d, "key release up");
-	emu(d, "key burst down down enter right");
-	EXPECT_TRUE(has_printed("KEY_UP\nKEY_DOWN\nKEY_DOWN\nKEY_ENTER\nKEY_RIGHT"));
+	emu(d, "key burst down enter down right");
+	EXPECT_TRUE(has_printed("KEY_UP\nKEY_DOWN\nKEY_ENTER\nKEY_DOWN\nKEY_RIGHT"));
 	stop(pid);
 }
 
@@ -132,9 +132,9 @@ TEST_F(page, has_a_menu_that_works)
 	pid = recipe_start("mtxorbctl key", "");
 	EXPECT_TRUE(wait_glass(d, "Menu\n> Status"));
 	await_reader(d, "[0-9]*");
-	emu(d, "key tap up");
+	emu(d, "key burst down up left up");
 	EXPECT_TRUE(wait_glass(d, "Menu\n> Power off"));
-	emu(d, "key burst down down enter");
+	emu(d, "key burst up enter");
 	EXPECT_TRUE(recipe_succeeds(pid) && recipe_printed("You chose Reboot"));
 	EXPECT_TRUE(recipes_all_tried());
 }

@@ -57,7 +57,7 @@ const struct attribute attributes[] = {
 	{ "keypad_codes", STORES, "a press code and a release code for each key, all different" },
 	{ "baud", NUMBER | STORES, "a rate that both the module and the port can make" },
 	{ "i2c_address", STORES, "0x08 to 0x77" },
-	{ "save", STORES | ADDS, "any of brightness, contrast, keypad_brightness, lock and settings" },
+	{ "save", STORES | ADDS, "brightness, contrast, keypad_brightness, lock or settings" },
 	{ "lock", 0, "none, or any of address, setting, command and display" },
 	{ }
 };
@@ -129,11 +129,11 @@ int attribute_write(const char *folder, const char *name, const char *value)
 
 	/* sysfs would take a longer one for two values. */
 	if (strlen(value) >= ATTRIBUTE_MAX)
-		return EINVAL;
+		return -EINVAL;
 	fd = open(path_of(folder, name), O_WRONLY | O_CLOEXEC);
 	if (fd < 0)
-		return errno;
-	failure = dprintf(fd, "%s\n", value) < 0 ? errno : 0;
+		return -errno;
+	failure = dprintf(fd, "%s\n", value) < 0 ? -errno : 0;
 	close(fd);
 	return failure;
 }

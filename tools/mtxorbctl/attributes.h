@@ -44,7 +44,7 @@ bool attribute_exists(const char *folder, const char *name);
 /* Without its last newline, or NULL. The next call reuses the string. */
 char *attribute_read(const char *folder, const char *name);
 bool attribute_is(const char *folder, const char *name, const char *value);
-/* Returns 0 or an errno. */
+/* Returns 0 or a negative errno. */
 int attribute_write(const char *folder, const char *name, const char *value);
 
 #endif

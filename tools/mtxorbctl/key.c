@@ -55,8 +55,8 @@ static unsigned int wait_for_press(struct watch *watch, int timeout_ms)
 		if (watch_update(watch) == WATCH_CAME)
 			require_keypad(watch);
 		sources[KEYPAD].fd = watch->keypad;
-		if (poll(sources, ARRAY_SIZE(sources), sooner(left_ms, watch_timeout_ms(watch))) < 0 &&
-		    errno != EINTR)
+		left_ms = sooner(left_ms, watch_timeout_ms(watch));
+		if (poll(sources, ARRAY_SIZE(sources), left_ms) < 0 && errno != EINTR)
 			err(EXIT_ERROR, "poll");
 		/* A shell waits for the whole pipeline, so this must not outlast its reader. */
 		if (sources[OUTPUT].revents)

@@ -46,7 +46,8 @@ static bool has_file(const char *folder, const char *name)
  */
 static bool lacks_keypad(const char *folder)
 {
-	return has_file(folder, "dev") && !has_file(folder, "key_repeat") && has_file(folder, "dev");
+	return has_file(folder, "dev") && !has_file(folder, "key_repeat") &&
+	       has_file(folder, "dev");
 }
 
 static bool open_nodes(struct watch *watch, const char *folder)
@@ -142,7 +143,8 @@ unsigned int watch_next_press(struct watch *watch)
 			break;
 		}
 		if (event.type == EV_SYN && event.code == SYN_DROPPED)
-			warnx("keys of %s were lost, because they were not read in time", watch->name);
+			warnx("keys of %s were lost, because they were not read in time",
+			      watch->name);
 		if (event.type == EV_KEY && event.value == PRESS)
 			return event.code;
 	}

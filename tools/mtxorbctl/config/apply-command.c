@@ -89,7 +89,8 @@ static void serve(struct follower *follower)
 	follower->was_down = down;
 }
 
-static _Noreturn void follow(const char *path, const char *display)
+/* Only a signal ends this. */
+static void follow(const char *path, const char *display)
 {
 	struct follower follower = { .path = path };
 
@@ -135,6 +136,7 @@ static int apply(int argc, char **argv)
 	if (!display || !strcmp(path, "-"))
 		errx(EXIT_BAD_INPUT, "--follow needs --display, and a file that it can read again");
 	follow(path, display);
+	return EXIT_OK;
 }
 
 const struct command apply_command = {

@@ -38,9 +38,10 @@ static void report_failure(struct application *app, const struct entry *entry, i
 	enum exit_status status = EXIT_ERROR;
 
 	if (failure == EINVAL && entry->attribute) {
-		config_report(app->config, entry->line, EXIT_BAD_INPUT, "%s of %s takes %s, not '%.*s'",
-			      entry->name, display_name(app), entry->attribute->takes,
-			      (int)strcspn(entry->value, "\n"), entry->value);
+		config_report(app->config, entry->line, EXIT_BAD_INPUT,
+			      "%s of %s takes %s, not '%.*s'", entry->name, display_name(app),
+			      entry->attribute->takes, (int)strcspn(entry->value, "\n"),
+			      entry->value);
 		return;
 	}
 	if (failure == ENOENT || failure == EOPNOTSUPP) {
@@ -84,7 +85,7 @@ static bool screen_is_blank(const struct application *app)
 {
 	const char *screen = attribute_read(app->folder, "screen") ?: "";
 
-	return !screen[strspn(screen, " \n")];
+	return !screen[strspn(screen, "\n ")];
 }
 
 /* It has no control character but the newlines, since the file's reader has seen to that. */
@@ -101,9 +102,9 @@ static int greet(struct application *app, const struct entry *entry)
 
 	fd = node_open(app->folder, NODE_TEXT, O_WRONLY);
 	if (fd < 0)
-		return errno;
+		return -errno;
 	failure = dprintf(fd, "%s\f%.*s", mark_of_utf8(app), (int)(end - entry->value),
-			  entry->value) < 0 ? errno : 0;
+			  entry->value) < 0 ? -errno : 0;
 	close(fd);
 	return failure;
 }
@@ -111,13 +112,13 @@ static int greet(struct application *app, const struct entry *entry)
 static int open_keypad(struct application *app)
 {
 	if (!attribute_exists(app->folder, "key_repeat"))
-		return ENOENT;
+		return -ENOENT;
 	for (int ms = 0;; ms += KEYPAD_RETRY_MS) {
 		app->keypad = node_open(app->folder, NODE_KEYPAD, O_RDONLY);
 		if (app->keypad >= 0)
 			return 0;
 		if (errno != ENODEV || ms >= KEYPAD_WAIT_MS)
-			return errno;
+			return -errno;
 		usleep(KEYPAD_RETRY_MS * 1000);
 	}
 }
@@ -131,7 +132,7 @@ static int remap(struct application *app, const struct entry *entry)
 	if (app->keypad_failure)
 		return app->keypad_failure;
 	if (ioctl(app->keypad, EVIOCSKEYCODE, codes))
-		return errno == EINVAL ? ENOENT : errno;
+		return errno == EINVAL ? -ENOENT : -errno;
 	return 0;
 }
 
@@ -154,7 +155,7 @@ static bool apply_entry(struct application *app, const struct entry *entry)
 	failure = entry->kind == ENTRY_KEY ? remap(app, entry) :
 		  entry->kind == ENTRY_GREETING ? greet(app, entry) : write_attribute(app, entry);
 	if (failure)
-		report_failure(app, entry, failure);
+		report_failure(app, entry, -failure);
 	return !failure;
 }
 

@@ -17,21 +17,34 @@ struct reader {
 	bool is_of_other_format;
 };
 
-#define REJECT(reader, ...) \
-	config_report((reader)->config, (reader)->line, EXIT_BAD_INPUT, __VA_ARGS__)
+static PRINTF_LIKE(4, 0) void report(struct config *config, unsigned int line,
+				     enum exit_status status, const char *format, va_list arguments)
+{
+	char cause[512];
+
+	vsnprintf(cause, sizeof(cause), format, arguments);
+	warnx("%s:%u: %s", config->path, line, cause);
+	if (!config->status || config->status == EXIT_NOT_STORED)
+		config->status = status;
+}
 
 void config_report(struct config *config, unsigned int line, enum exit_status status,
 		   const char *format, ...)
 {
-	char cause[512];
 	va_list arguments;
 
 	va_start(arguments, format);
-	vsnprintf(cause, sizeof(cause), format, arguments);
+	report(config, line, status, format, arguments);
 	va_end(arguments);
-	warnx("%s:%u: %s", config->path, line, cause);
-	if (!config->status || config->status == EXIT_NOT_STORED)
-		config->status = status;
+}
+
+static PRINTF_LIKE(2, 3) void reject(struct reader *reader, const char *format, ...)
+{
+	va_list arguments;
+
+	va_start(arguments, format);
+	report(reader->config, reader->line, EXIT_BAD_INPUT, format, arguments);
+	va_end(arguments);
 }
 
 static void *require(void *memory)
@@ -86,34 +99,39 @@ static char *bare_value(char *value, bool is_text)
 	return text_trim(value);
 }
 
+static void read_selector(struct config_section *section, char *text)
+{
+	static const char *const kinds[FOR_NONE] = {
+		[FOR_SERIAL] = "serial", [FOR_PORT] = "port", [FOR_MODEL] = "model",
+	};
+	char *name = text;
+	const char *word = strsep(&name, " =:");
+
+	section->name = name ? bare_value(name + strspn(name, " =:"), true) : "";
+	if (!name && !strcasecmp(word, "all"))
+		section->kind = FOR_ALL;
+	for (int kind = FOR_SERIAL; *section->name && kind < FOR_NONE; kind++)
+		if (!strcasecmp(word, kinds[kind]))
+			section->kind = kind;
+}
+
 /* The lines below a wrong heading are not for all displays, so they go to none. */
 static void read_heading(struct reader *reader, char *text)
 {
-	static const char *const kinds[FOR_NONE] = {
-		[FOR_ALL] = "all", [FOR_SERIAL] = "serial", [FOR_PORT] = "port", [FOR_MODEL] = "model",
-	};
 	struct config_section *section = &reader->section;
-	char *end = strchr(text, ']'), *name;
-	size_t length;
+	char *end = strchr(text, ']');
 
 	*section = (struct config_section) { .kind = FOR_NONE, .line = reader->line };
 	if (end && is_comment_or_nothing(end + 1) && !has_control(text)) {
 		*end = '\0';
-		text = text_trim(text + 1);
-		length = strcspn(text, " =:");
-		name = text + length + strspn(text + length, " =:");
-		section->name = bare_value(name, true);
-		for (int kind = 0; kind < FOR_NONE; kind++)
-			if (length == strlen(kinds[kind]) && !strncasecmp(text, kinds[kind], length) &&
-			    (kind == FOR_ALL) == !*section->name)
-				section->kind = kind;
+		read_selector(section, text_trim(text + 1));
 	}
 
 	if (section->kind == FOR_NONE) {
-		REJECT(reader, "a heading is [all], [serial NUMBER], [port NAME] or [model NAME]; %s",
-		       "the lines below this one are skipped");
+		reject(reader,
+		       "a heading is [all], [serial NUMBER], [port NAME] or [model NAME]; its lines are skipped");
 	} else if (section->kind == FOR_MODEL && !mtxorb_model_by_name(section->name)) {
-		REJECT(reader, "unknown model '%s'; 'mtxorbctl models' lists them", section->name);
+		reject(reader, "unknown model '%s'; 'mtxorbctl models' lists them", section->name);
 		section->kind = FOR_NONE;
 	}
 }
@@ -133,9 +151,10 @@ static void add_entry(struct config *config, struct entry entry)
 
 		if (first->section.line != entry.section.line || strcmp(first->name, entry.name))
 			continue;
-		rows = require(asprintf(&rows, "%s\n%s", first->value, entry.value) < 0 ? NULL : rows);
+		if (asprintf(&rows, "%s\n%s", first->value, entry.value) < 0)
+			rows = NULL;
 		free(first->value);
-		first->value = rows;
+		first->value = require(rows);
 		return;
 	}
 	entry.value = require(strdup(entry.value));
@@ -159,9 +178,9 @@ static bool read_name(struct reader *reader, struct entry *entry)
 
 	entry->attribute = attribute_find(entry->name);
 	if (!entry->attribute)
-		REJECT(reader, "unknown setting '%s'", entry->name);
+		reject(reader, "unknown setting '%s'", entry->name);
 	else if (!entry->attribute->takes)
-		REJECT(reader, "%s is not a setting", entry->name);
+		reject(reader, "%s is not a setting", entry->name);
 	return entry->attribute && entry->attribute->takes;
 }
 
@@ -184,13 +203,13 @@ static bool read_value(struct reader *reader, struct entry *entry, char *value)
 		return true;
 
 	if (!*entry->value) {
-		REJECT(reader, "%s has no value", entry->name);
+		reject(reader, "%s has no value", entry->name);
 		return false;
 	}
 	if (entry->kind == ENTRY_KEY) {
 		code = key_code(entry->value);
 		if (code < 0)
-			REJECT(reader, "'%s' is not the name of a key, as KEY_UP is", entry->value);
+			reject(reader, "'%s' is not the name of a key, as KEY_UP is", entry->value);
 		entry->key_code = code;
 		return code >= 0;
 	}
@@ -207,8 +226,8 @@ static void read_format(struct reader *reader, const char *format)
 {
 	if (!strcmp(format, CONFIG_FORMAT))
 		return;
-	REJECT(reader, "this program reads format " CONFIG_FORMAT ", not '%s', so nothing is applied",
-	       format);
+	reject(reader, "this program reads format %s, not '%s', so nothing is applied",
+	       CONFIG_FORMAT, format);
 	reader->is_of_other_format = true;
 }
 
@@ -220,7 +239,7 @@ static void read_setting(struct reader *reader, char *value)
 	replace(name, '-', '_');
 	entry.name = name;
 	if (!value || !*name)
-		REJECT(reader, "expected NAME = VALUE");
+		reject(reader, "expected NAME = VALUE");
 	else if (!strcmp(name, "format"))
 		read_format(reader, bare_value(value, false));
 	else if (read_name(reader, &entry) && read_value(reader, &entry, value))
@@ -236,7 +255,7 @@ static void read_line(struct reader *reader, char *line)
 	if (*line == '[')
 		read_heading(reader, line);
 	else if (has_control(line))
-		REJECT(reader, "this line has a control character");
+		reject(reader, "this line has a control character");
 	else
 		read_setting(reader, line);
 }

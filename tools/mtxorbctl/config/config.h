@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The configuration file, as Documentation/admin-guide/auxdisplay/mtxorb/configuration.rst has it. */
+/* Reading the configuration file. The manual's configuration.rst has its format. */
 #ifndef MTXORBCTL_CONFIG_CONFIG_H
 #define MTXORBCTL_CONFIG_CONFIG_H
 

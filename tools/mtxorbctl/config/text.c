@@ -10,7 +10,7 @@
 
 #define FILE_MAX	(256 * 1024)
 /* It stands for a zero byte, so that its line is neither cut short nor taken for good. */
-#define SUBSTITUTE	'\x1a'
+#define SUBSTITUTE	0x1a
 
 static unsigned int unit_at(const unsigned char *bytes, bool big_endian)
 {
@@ -43,7 +43,7 @@ static void from_bytes(char *out, char *bytes, size_t count)
 		const char *line = strsep(&bytes, "\n");
 
 		if (utf8_is_valid(line))
-			strcpy(out, line);
+			memcpy(out, line, strlen(line) + 1);
 		else
 			utf8_from_latin1(out, line, true);
 		out = stpcpy(out + strlen(out), bytes ? "\n" : "");

@@ -37,7 +37,8 @@ reports_wrong_lines()
 
 both_are_configured()
 {
-	eventually module_has contrast 77 && MODULE=wired && eventually module_has debounce 20
+	eventually module_has contrast 77 && export MODULE=wired &&
+		eventually module_has debounce 20
 }
 
 # It starts and ends with no display, and leaves the file for the next boot.
