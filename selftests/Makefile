@@ -5,7 +5,7 @@
 
 KSELFTEST ?= ../../..
 
-# What documented.c and models.c read
+# What abi-and-opcodes.c and models.c read
 DOCUMENTS := ABI/testing/sysfs-class-mtxorb driver-api/mtxorb/opcodes.rst
 DOCUMENTS += admin-guide/auxdisplay/mtxorb/models.rst
 DOCUMENTATION := $(or $(wildcard ../Documentation),$(KSELFTEST)/../../../Documentation)

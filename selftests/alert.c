@@ -5,7 +5,7 @@
 
 #include "lib/rig.h"
 #include "lib/dots.h"
-#include "lib/fault-checks.h"
+#include "lib/faults.h"
 #include "lib/pty-tool.h"
 #include "lib/tool.h"
 

@@ -4,7 +4,7 @@
 #include <sched.h>
 
 #include "lib/rig.h"
-#include "lib/fault-checks.h"
+#include "lib/faults.h"
 #include "lib/tool.h"
 
 DISPLAY_FIXTURE(panel, BOUND);

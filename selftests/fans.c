@@ -3,7 +3,7 @@
 
 #include "lib/rig.h"
 #include "lib/fans.h"
-#include "lib/fault-checks.h"
+#include "lib/faults.h"
 #include "lib/tool.h"
 
 #define CHANGES		"pwm1_changes pwm2_changes pwm3_changes"

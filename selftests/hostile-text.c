@@ -4,7 +4,7 @@
 #include <sys/syscall.h>
 
 #include "lib/rig.h"
-#include "lib/fault-checks.h"
+#include "lib/faults.h"
 
 #define MEGABYTE	(1024 * 1024)
 /* The newest screen wins, so only an fsync() makes sure that one goes down the wire. */

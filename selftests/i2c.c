@@ -2,7 +2,7 @@
 /* What only I2C asks of the driver: pauses, NAKs, polling and a small reply buffer. */
 
 #include "lib/rig.h"
-#include "lib/fault-checks.h"
+#include "lib/faults.h"
 
 #define KEY_BUFFER		10
 #define SEARCH_PERIOD_NS	10000000000LL

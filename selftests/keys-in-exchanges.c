@@ -2,7 +2,7 @@
 /* Keys share the line with replies. None is lost, doubled or invented, and no reply damaged. */
 
 #include "lib/rig.h"
-#include "lib/fault-checks.h"
+#include "lib/faults.h"
 
 #define KEYS		25
 #define TAPS		3

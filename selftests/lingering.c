@@ -4,7 +4,7 @@
 #include <sys/ioctl.h>
 
 #include "lib/rig.h"
-#include "lib/fault-checks.h"
+#include "lib/faults.h"
 #include "lib/pty-tool.h"
 #include "lib/tool.h"
 

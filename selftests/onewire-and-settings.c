@@ -2,7 +2,7 @@
 /* Routine 1-Wire searches on a serial line, which must not hold up a program's settings. */
 
 #include "lib/rig.h"
-#include "lib/fault-checks.h"
+#include "lib/faults.h"
 
 #define SENSORS		3
 

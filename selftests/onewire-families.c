@@ -2,7 +2,7 @@
 /* 1-Wire switches and memories, under the kernel's own drivers for them. */
 
 #include "lib/rig.h"
-#include "lib/fault-checks.h"
+#include "lib/faults.h"
 
 /* Naming a device saves the search, which is slow on I2C. */
 static const char *declare(struct display *d, const char *kind)

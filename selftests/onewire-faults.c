@@ -2,7 +2,7 @@
 /* The 1-Wire bus when the module restarts, sensors come, go or lie, and the driver leaves. */
 
 #include "lib/rig.h"
-#include "lib/fault-checks.h"
+#include "lib/faults.h"
 
 #define MOST_SENSORS	32
 /* The w1 core forgets a device that ten searches have missed. */

@@ -2,7 +2,7 @@
 /* 1-Wire bridges whose searches and replies differ from the likeliest reading of the manuals. */
 
 #include "lib/rig.h"
-#include "lib/fault-checks.h"
+#include "lib/faults.h"
 
 DISPLAY_FIXTURE(search, UNBOUND);
 ON(search, serdev, lk204_7t_1u);

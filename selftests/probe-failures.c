@@ -9,7 +9,7 @@
 #include <sys/ioctl.h>
 
 #include "lib/rig.h"
-#include "lib/fault-checks.h"
+#include "lib/faults.h"
 
 #define FAIL_NTH	"/proc/thread-self/fail-nth"
 #define DEBUGFS		"/sys/kernel/debug/"

@@ -11,7 +11,7 @@
 #include <sys/ioctl.h>
 
 #include "lib/rig.h"
-#include "lib/fault-checks.h"
+#include "lib/faults.h"
 
 #define SHORT_ROUNDS		3
 #define LONG_ROUNDS		200

@@ -6,7 +6,7 @@
 #include <sys/ioctl.h>
 
 #include "lib/rig.h"
-#include "lib/fault-checks.h"
+#include "lib/faults.h"
 
 #define NOBODY		65534
 #define OPEN_FOLDERS	16

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 #
-# The references that selftests/documented.c and models.c hold the driver to.
+# The references that selftests/abi-and-opcodes.c and models.c hold the driver to.
 
 GUEST_FILES += Documentation/ABI/testing/sysfs-class-mtxorb:/selftests/sysfs-class-mtxorb
 GUEST_FILES += Documentation/driver-api/mtxorb/opcodes.rst:/selftests/opcodes.rst

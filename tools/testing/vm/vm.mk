@@ -15,7 +15,7 @@ CI_STEPS += test-stalled check-harness check-demo
 
 # A sample of the tests that depend most on the driver's timeouts
 test-stalled:
-	@$(MAKE) test STALL=1 KERNEL=6.12 TEST='i2c pacing replies silence'
+	@$(MAKE) test STALL=1 KERNEL=6.12 TEST='i2c link-pacing link-bad-replies link-loss'
 
 check-harness:
 	@tools/testing/vm/check-harness

@@ -7,7 +7,7 @@
 #include <unistd.h>
 
 #include "dots.h"
-#include "fault-checks.h"
+#include "faults.h"
 
 #define PLANTED_DATA		"Aa#*\0011BbVs+\301\376EeG"
 

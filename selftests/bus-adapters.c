@@ -5,7 +5,7 @@
 #include <sys/time.h>
 
 #include "lib/rig.h"
-#include "lib/fault-checks.h"
+#include "lib/faults.h"
 #include "lib/tool.h"
 
 /* Half of LCDd's median in the benchmark */

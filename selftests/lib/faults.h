@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /* What the tests of faults and of healing have in common. */
-#ifndef RIG_FAULT_CHECKS_H
-#define RIG_FAULT_CHECKS_H
+#ifndef RIG_FAULTS_H
+#define RIG_FAULTS_H
 
 #include "everyday-use.h"
 #include "common-setup.h"

@@ -2,7 +2,7 @@
 /* Finding a module that is slow to start, at another rate, or unable to answer. */
 
 #include "lib/rig.h"
-#include "lib/fault-checks.h"
+#include "lib/faults.h"
 
 #define SETTINGS "brightness contrast backlight underline blink lock baud remember pending"
 

@@ -6,7 +6,7 @@
 #include <sys/socket.h>
 
 #include "lib/rig.h"
-#include "lib/fault-checks.h"
+#include "lib/faults.h"
 
 #define LONGEST_HOLD_MS	10000
 

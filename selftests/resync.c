@@ -2,7 +2,7 @@
 /* What users have set comes back after power cuts and damaged bytes, and nobody sees it sent. */
 
 #include "lib/rig.h"
-#include "lib/fault-checks.h"
+#include "lib/faults.h"
 
 static void expect_edges(struct display *d, int on_lit_outputs)
 {

@@ -2,7 +2,7 @@
 /* A flood of text must lose no byte, even if the module is slower than hoped. */
 
 #include "lib/rig.h"
-#include "lib/fault-checks.h"
+#include "lib/faults.h"
 
 /* Many times the module's buffer. */
 #define FLOOD_BYTES	1500

@@ -2,7 +2,7 @@
 /* FE 93, Remember, which four manuals list as a command that is itself stored. */
 
 #include "lib/rig.h"
-#include "lib/fault-checks.h"
+#include "lib/faults.h"
 
 #define LOSSES 6
 

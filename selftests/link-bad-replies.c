@@ -2,7 +2,7 @@
 /* Replies that are late, missing, cut short or too long, and lines that are not clean at probe. */
 
 #include "lib/rig.h"
-#include "lib/fault-checks.h"
+#include "lib/faults.h"
 
 static const char *const spoilers[] = { "late=200", "late=450", "missing", "short=1", "long=3" };
 

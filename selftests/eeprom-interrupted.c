@@ -5,7 +5,7 @@
 #include <sys/wait.h>
 
 #include "lib/rig.h"
-#include "lib/fault-checks.h"
+#include "lib/faults.h"
 #include "lib/tool.h"
 
 #define MINUTE_MS		60000
