@@ -75,7 +75,7 @@ lint: $(LINT_STEPS) ## Check style, and compile with every warning
 
 # The fuzzers' time is the wall's, so beside another step they would try fewer inputs.
 ci:
-	@tools/testing/ci/run-steps -a ci-shared -a fuzz lint test-full test-latest test-debug \
+	@tools/testing/vm/run-steps -a ci-shared -a fuzz lint test-full test-latest test-debug \
 		$(CI_STEPS)
 
 # What several steps use, and would otherwise build at the same time

@@ -49,7 +49,7 @@ add_user()
 add_guest_files()
 {
 	install -D -t "$root/usr/local/bin" "$testing/system/debian-guest" "$vm/guest/emu"
-	install -D -m 644 -t "$root/usr/local/lib" "$testing/system/checks.sh" \
+	install -D -m 644 -t "$root/usr/local/lib" "$vm/tap.sh" \
 		"$testing"/system/guest/*.sh "$top/tools/examples/farewell.service" \
 		"$top/Documentation/admin-guide/auxdisplay/mtxorb/keys.rst"
 	install -m 644 -t "$root/etc/systemd/system" "$testing/system/debian-guest.service"

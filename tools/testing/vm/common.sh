@@ -1,9 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=sh disable=SC2034
 #
-# Sourced by the scripts in tools/testing/*/, which all sit three levels below the top.
+# Sourced by the scripts below tools/testing.
 
-top=$(cd "$(dirname "$0")/../../.." && pwd)
+top=$(cd "$(dirname "$0")" && pwd)
+top=${top%/tools/testing/*}
 . "$top/tools/packaging/shell.sh"
 
 testing=$top/tools/testing

@@ -4,7 +4,7 @@ HOST_TESTS += test-emulator
 .PHONY: test-emulator shell
 
 test-emulator:
-	@tools/testing/vm/check-emulator
+	@tools/testing/vm/test-emulator
 
 shell: ## Boot the test guest and give a shell in it [KERNEL=]
 	@tools/testing/vm/boot $(if $(filter debug,$(KERNEL)),,-t clients -t gpiod) \
@@ -18,7 +18,7 @@ test-stalled:
 	@$(MAKE) test STALL=1 KERNEL=6.12 TEST='i2c link-pacing link-bad-replies link-loss'
 
 check-harness:
-	@tools/testing/vm/check-harness
+	@tools/testing/vm/test-harness
 
 # The tour fails if a step does.
 check-demo:

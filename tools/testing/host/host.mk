@@ -1,0 +1,40 @@
+# SPDX-License-Identifier: GPL-2.0
+#
+# The driver's pure files, built for the host.
+
+PURE_TEXT := charset drawing font frame glass painter unicode unidata
+PURE_TEXT += screen symbol terminal
+PURE_TEXT += ansi decoder escape lcd-escapes marquee pages
+PURE_SOURCES := $(addprefix $(DRIVER)/,settings/values.c link/parser.c $(PURE_TEXT:%=text/%.c) \
+		models/commands.c models/models.c models/sets.c)
+HOST_SOURCES := $(PURE_SOURCES) tools/testing/host/shim.c tools/testing/host/panel.c \
+		$(wildcard tools/testing/emulator/base/*.c tools/testing/emulator/firmware/*.c)
+# shim.h stands in for each of these.
+HOST_STUBS := $(patsubst %,$(BUILD)/host/include/linux/%.h,bitfield bits bsearch ctype hex \
+		kernel nls string)
+HOST_HEADERS := $(HOST_STUBS) $(wildcard $(DRIVER)/*.h $(DRIVER)/*/*.h tools/testing/host/*.h \
+		tools/testing/emulator/base/*.h tools/testing/emulator/firmware/*.h)
+HOST_CFLAGS := -std=gnu11 -D_GNU_SOURCE -g -Wall -Wno-format-zero-length -funsigned-char \
+	       -I$(BUILD)/host/include -I$(DRIVER) -Itools/testing/host -Itools/testing/emulator
+
+HOST_TESTS += test-painter test-commands
+.PHONY: test-painter test-commands
+
+test-commands: $(BUILD)/host/commands-test
+	@$<
+
+test-painter: $(BUILD)/host/painter-test
+	@$< tools/testing/bench/workloads $(SEEDS)
+
+$(HOST_STUBS):
+	@mkdir -p $(@D)
+	@echo '#include "shim.h"' >$@
+
+$(BUILD)/host/commands-test: $(addprefix tools/testing/host/,commands-test.c tap.c) \
+			     $(wildcard $(DRIVER)/models/*.c) $(HOST_HEADERS)
+	@$(CC) $(HOST_CFLAGS) -O1 -o $@ $(filter %.c,$^)
+
+$(BUILD)/host/painter-test: tools/testing/host/painter-test.c tools/testing/host/simple-planner.c \
+			    $(addprefix tools/testing/host/,flashes.c onlooker.c tap.c) \
+			    $(HOST_SOURCES) $(HOST_HEADERS)
+	@$(CC) $(HOST_CFLAGS) -O2 -o $@ $(filter %.c,$^)

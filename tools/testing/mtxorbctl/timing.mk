@@ -1,0 +1,13 @@
+# SPDX-License-Identifier: GPL-2.0
+
+HOST_TESTS += test-timing
+.PHONY: test-timing
+
+test-timing: $(BUILD)/host/timing-test
+	@$<
+
+$(BUILD)/host/timing-test: tools/testing/mtxorbctl/timing-test.c \
+			   $(wildcard tools/mtxorbctl/pty/*.h) \
+			   tools/mtxorbctl/pty/batch.c tools/mtxorbctl/pty/keys.c
+	@mkdir -p $(@D)
+	@$(CC) -std=gnu11 -Wall -Itools/mtxorbctl -I$(DRIVER) -o $@ $(filter %.c,$^)
