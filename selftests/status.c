@@ -200,8 +200,8 @@ TEST_F(panel, keys_turn_the_chosen_pages)
 
 	make_up_machine();
 	must("seq 6 >six");
-	/* There is no thermometer, so that page is left out. */
-	pid = start(d, "--file six --pages 'Host, temperature,uptime'");
+	/* There is no thermometer, and /dev/null is empty, so those pages are left out. */
+	pid = start(d, "--file /dev/null --file six --pages 'Host, temperature,uptime'");
 	EXPECT_TRUE(stays_for(d, HOST_PAGE, 7000));
 	EXPECT_TRUE(key_gives(d, "down", "Uptime\n*"));
 	EXPECT_TRUE(key_gives(d, "right", "1\n2\n3\n4"));

@@ -63,7 +63,7 @@ void book_choose(struct book *book, const char *list)
 		errx(EXIT_BAD_INPUT, "no page is left; name one, or give --file or --command");
 }
 
-void book_draw(struct book *book, int64_t now_ms)
+static void draw(struct book *book, int64_t now_ms)
 {
 	const struct page *page = &book->pages[book->open];
 	struct screen *screen = &book->context.screen;
@@ -82,19 +82,29 @@ void book_turn(struct book *book, enum turn turn, int64_t now_ms)
 	int step = turn == TURN_BACK ? -1 : 1;
 
 	book->opened_ms = now_ms;
+	book->going_back = turn == TURN_BACK;
 	if (turn == TURN_TO_FIRST) {
 		book->open = -1;
 	} else if (screen->part + step >= 0 && screen->part + step < screen->parts) {
 		screen->part += step;
-		book_draw(book, now_ms);
+		draw(book, now_ms);
 		return;
 	}
 
 	for (int tries = 0; tries < book->count; tries++) {
 		book->open = (book->open + step + book->count) % book->count;
 		screen->part = turn == TURN_BACK ? INT_MAX : 0;
-		book_draw(book, now_ms);
+		draw(book, now_ms);
 		if (screen->parts)
 			return;
 	}
+}
+
+void book_draw(struct book *book, int64_t now_ms)
+{
+	bool was_awaited = book->context.screen.awaited;
+
+	draw(book, now_ms);
+	if (was_awaited && !book->context.screen.parts)
+		book_turn(book, book->going_back ? TURN_BACK : TURN_ON, now_ms);
 }

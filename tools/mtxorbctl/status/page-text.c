@@ -14,6 +14,7 @@ static void draw_answer(struct screen *screen, struct answer answer, const char 
 	int lines, first, end;
 
 	if (!line) {
+		screen->awaited = !answer.failure;
 		if (answer.failure)
 			screen_add(screen, title, "");
 		screen_add(screen, answer.failure ?: READING_AWAITED, "");

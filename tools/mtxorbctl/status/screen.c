@@ -18,6 +18,7 @@ void screen_clear(struct screen *screen)
 {
 	screen->filled = 0;
 	screen->parts = 1;
+	screen->awaited = false;
 }
 
 int screen_divide(struct screen *screen, int count, int height, int *end)

@@ -17,6 +17,8 @@ struct screen {
 	bool ascii_only;
 	/* A page may need several screens, or have nothing that is worth one. */
 	int part, parts;
+	/* The page does not know yet how many it needs. */
+	bool awaited;
 
 	int filled;
 	struct row {
