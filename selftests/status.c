@@ -18,6 +18,7 @@
 #define LONG_NAME	"build-server-07.example.org"
 #define LONG_IPV6	"2001:db8:1234:5678:9abc:def0:1357:2468"
 #define HOST_PAGE	"nas\n192.0.2.7"
+#define NO_NAMESPACES	"this kernel has no namespaces"
 
 static void must(const char *command)
 {
@@ -26,8 +27,10 @@ static void must(const char *command)
 }
 
 /* The test's working folder is then an empty disk of 1 MiB. */
-static void make_up_machine(void)
+static bool make_up_machine(void)
 {
+	if (!exists("/proc/self/ns/net"))
+		return false;
 	if (unshare(CLONE_NEWUTS | CLONE_NEWNET | CLONE_NEWNS) ||
 	    mount(NULL, "/", NULL, MS_REC | MS_PRIVATE, NULL) ||
 	    (mkdir("/srv", 0755) && errno != EEXIST) ||
@@ -36,6 +39,7 @@ static void make_up_machine(void)
 	must("hostname nas && ip link set lo up && ip address add 192.0.2.7/32 dev lo");
 	must("cd /sys/class; [ ! -d hwmon ] || mount -t tmpfs none hwmon");
 	must("cd /sys/class; [ ! -d thermal ] || mount -t tmpfs none thermal");
+	return true;
 }
 
 static int start(struct display *d, const char *options)
@@ -83,7 +87,8 @@ TEST_F(sizes, first_page_has_the_name_and_the_address)
 	struct display *d = self->d;
 	int columns = d->model->columns, pid;
 
-	make_up_machine();
+	if (!make_up_machine())
+		SKIP(return, NO_NAMESPACES);
 	must("ip address del 192.0.2.7/32 dev lo");
 	/* Neither setting may move a full row. */
 	attr_set(d, "line_wrap", "1");
@@ -162,7 +167,8 @@ TEST_F(sizes, pages_turn_by_themselves_and_show_the_machine)
 
 	while (layout->columns != d->model->columns)
 		layout++;
-	make_up_machine();
+	if (!make_up_machine())
+		SKIP(return, NO_NAMESPACES);
 	must("printf 'Mem%s kB\\n' 'Total: 4194304' 'Free: 1' 'Available: 3145728' >meminfo");
 	must("mount --bind meminfo /proc/meminfo && head -c 520192 /dev/zero >half");
 	must("cd /sys/class/hwmon; mkdir 0; echo k10temp >0/name; echo 47260 >0/temp1_input");
@@ -181,7 +187,8 @@ TEST_F(connector, pages_stop_turning_once_a_key_shows_itself)
 {
 	struct display *d = self->d;
 
-	make_up_machine();
+	if (!make_up_machine())
+		SKIP(return, NO_NAMESPACES);
 	start(d, "--pages host --command 'echo two' --command 'echo three'");
 	ASSERT_TRUE(wait_glass(d, HOST_PAGE));
 	ASSERT_TRUE(wait_glass(d, "two"));
@@ -198,7 +205,8 @@ TEST_F(panel, keys_turn_the_chosen_pages)
 	struct display *d = self->d;
 	int pid;
 
-	make_up_machine();
+	if (!make_up_machine())
+		SKIP(return, NO_NAMESPACES);
 	must("seq 6 >six");
 	/* There is no thermometer, and /dev/null is empty, so those pages are left out. */
 	pid = start(d, "--file /dev/null --file six --pages 'Host, temperature,uptime'");
@@ -226,7 +234,8 @@ TEST_F(panel, the_address_on_the_default_route_comes_first)
 {
 	struct display *d = self->d;
 
-	make_up_machine();
+	if (!make_up_machine())
+		SKIP(return, NO_NAMESPACES);
 	/* A label stands in for a second interface, such as a bridge for containers. */
 	must("ip address flush lo && ip address add 172.17.0.1/32 dev lo label lo:1");
 	must("ip address add 192.0.2.7/32 dev lo");
@@ -242,7 +251,8 @@ TEST_F(panel, each_local_disk_is_shown_once)
 {
 	struct display *d = self->d;
 
-	make_up_machine();
+	if (!make_up_machine())
+		SKIP(return, NO_NAMESPACES);
 	must("mkdir a b long && mount -t tmpfs -o size=2m /dev/sda1 long && mount --bind long a");
 	must("mount -t tmpfs -o size=3m /dev/sdb1 b && head -c 1048576 /dev/zero >b/third");
 	start(d, "--pages disk");
@@ -260,7 +270,8 @@ TEST_F(panel, text_stays_text)
 {
 	struct display *d = self->d;
 
-	make_up_machine();
+	if (!make_up_machine())
+		SKIP(return, NO_NAMESPACES);
 	attr_set(d, "encoding", "latin-1");
 	start(d, "--pages none --file text");
 	EXPECT_TRUE(wait_glass(d, "text\nNo such file or dire"));
@@ -300,7 +311,8 @@ TEST_F(panel, what_hangs_holds_up_nothing)
 	struct display *d = self->d;
 	int pid;
 
-	make_up_machine();
+	if (!make_up_machine())
+		SKIP(return, NO_NAMESPACES);
 	must("mkfifo fifo");
 	if (!make_disks_hang())
 		SKIP(return, "this kernel has no seccomp");
@@ -337,11 +349,12 @@ TEST_F(panel, keeps_time_with_many_sensors)
 	const char *sensors[8];
 	long long start_ms;
 
+	if (!make_up_machine())
+		SKIP(return, NO_NAMESPACES);
 	for (size_t i = 0; i < ARRAY_SIZE(sensors); i++)
 		sensors[i] = sensor_add(d, "ds18b20", strf("temp=%zu.5", 20 + i));
 	for (size_t i = 0; i < ARRAY_SIZE(sensors); i++)
 		ASSERT_TRUE(wait_sensor(d, sensors[i]));
-	make_up_machine();
 
 	start(d, "--pages host,temperature --turn 2");
 	ASSERT_TRUE(wait_glass(d, HOST_PAGE));
@@ -364,7 +377,8 @@ TEST_F(quiet, sends_only_what_changes)
 	struct display *d = self->d;
 	long long sent;
 
-	make_up_machine();
+	if (!make_up_machine())
+		SKIP(return, NO_NAMESPACES);
 	attr_set(d, "resync_interval_ms", "0");
 	must("printf 'Count 1\\n██▍' >text");
 	start(d, "--pages none --file text");
@@ -393,7 +407,8 @@ TEST_F(alone, does_not_wake_in_the_dark)
 	int pid;
 
 	display_bind(d);
-	make_up_machine();
+	if (!make_up_machine())
+		SKIP(return, NO_NAMESPACES);
 	must("echo one >text");
 	pid = start(d, "--pages none --command 'cat text; sleep 1' --interval 1");
 	ASSERT_TRUE(wait_glass(d, "one"));
@@ -425,7 +440,8 @@ TEST_F(alone, waits_for_the_display_and_follows_a_replug)
 	struct display *d = self->d;
 	int pid;
 
-	make_up_machine();
+	if (!make_up_machine())
+		SKIP(return, NO_NAMESPACES);
 	pid = spawn("mtxorbctl status 2>log");
 	ASSERT_TRUE(WAIT_FOR(strstr(file_read("log") ?: "", "waiting for mtxorb0")));
 	display_bind(d);
