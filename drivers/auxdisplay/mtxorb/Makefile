@@ -72,7 +72,8 @@ mtxorb-y				+= link/await.o link/clock.o link/eeprom.o link/greet.o \
 mtxorb-y				+= text/ansi.o text/chardev.o text/charset.o \
 					   text/decoder.o text/drawing.o text/escape.o \
 					   text/font.o text/frame.o text/glass.o text/lcd.o \
-					   text/lcd-escapes.o text/marquee.o text/message.o \
+					   text/lcd-escapes.o text/layout.o text/marquee.o \
+					   text/message.o \
 					   text/notice.o text/painter.o text/screen.o \
 					   text/symbol.o text/terminal.o text/text.o \
 					   text/unicode.o text/unidata.o

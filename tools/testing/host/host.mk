@@ -4,7 +4,7 @@
 
 PURE_TEXT := charset drawing font frame glass painter unicode unidata
 PURE_TEXT += screen symbol terminal
-PURE_TEXT += ansi decoder escape lcd-escapes marquee pages
+PURE_TEXT += ansi decoder escape lcd-escapes layout marquee pages
 PURE_SOURCES := $(addprefix $(DRIVER)/,settings/values.c link/parser.c $(PURE_TEXT:%=text/%.c) \
 		models/commands.c models/models.c models/sets.c)
 HOST_SOURCES := $(PURE_SOURCES) tools/testing/host/shim.c tools/testing/host/panel.c \

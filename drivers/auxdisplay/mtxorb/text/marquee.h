@@ -54,8 +54,6 @@ static inline u32 mtxorb_marquee_cell(const struct mtxorb_marquee *marquee, unsi
 	return x < line->len ? marquee->cell[line->start + (line->position + x) % line->len] : ' ';
 }
 
-int mtxorb_marquee_lay_out(struct mtxorb_marquee *marquee, struct mtxorb_screen *screen,
-			   struct mtxorb_screen *scratch, const u8 *text, size_t len);
 bool mtxorb_marquee_moves(const struct mtxorb_marquee *marquee, struct mtxorb_size size);
 void mtxorb_marquee_step(struct mtxorb_marquee *marquee, struct mtxorb_size size);
 void mtxorb_marquee_show(const struct mtxorb_marquee *marquee, struct mtxorb_screen *screen);

@@ -2,6 +2,7 @@
 /* Any text is taken as an alert, its pages show all of it, and it never becomes a command. */
 
 #include "fuzz.h"
+#include "text/layout.h"
 #include "text/pages.h"
 
 #define HEADER_BYTES	2

@@ -2,6 +2,7 @@
 /* Any message fits the cells set aside for it, scrolls rightly and never becomes a command. */
 
 #include "fuzz.h"
+#include "text/layout.h"
 #include "text/marquee.h"
 
 #define HEADER_BYTES	2

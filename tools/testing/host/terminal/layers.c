@@ -2,6 +2,7 @@
 /* Pages lose no word, and a layer neither disturbs the writers nor is disturbed by them. */
 
 #include "terminal-test.h"
+#include "text/layout.h"
 #include "text/pages.h"
 
 #define TEXT_MAX	600

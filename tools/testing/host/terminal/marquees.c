@@ -2,6 +2,7 @@
 /* At every step, a marquee shows what a program would by writing that part of each line. */
 
 #include "terminal-test.h"
+#include "text/layout.h"
 #include "text/marquee.h"
 
 #define LINE_MAX_CELLS	340
