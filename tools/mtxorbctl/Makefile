@@ -17,7 +17,7 @@ KERNEL_HEADERS := $(shell $(CC) $(CPPFLAGS) $(CFLAGS) -E -include linux/types.h 
 
 DRIVER := ../../drivers/auxdisplay/mtxorb
 # The driver's table of models is compiled in.
-SOURCES := $(sort $(wildcard *.[ch] */*.[ch] $(DRIVER)/models/*.h)) $(DRIVER)/text/cp1252.h
+SOURCES := $(sort $(wildcard *.[ch] */*.[ch] $(DRIVER)/models/*.h)) $(DRIVER)/text/chars/cp1252.h
 SOURCES += $(addprefix $(DRIVER)/models/,commands.c models.c sets.c)
 VERSION := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' ../../dkms.conf)
 WARNINGS := -Wall -Wextra -Wshadow -Wmissing-prototypes -Wno-missing-field-initializers

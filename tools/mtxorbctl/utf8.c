@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include "text/cp1252.h"
+#include "text/chars/cp1252.h"
 #include "utf8.h"
 
 #define FIRST_SURROGATE		0xd800

@@ -3,7 +3,7 @@
 # The driver's character tables.
 
 HOSTCC ?= cc
-UNICODE_TABLES := $(DRIVER)/text/unidata-tables.h
+UNICODE_TABLES := $(DRIVER)/text/chars/unidata-tables.h
 # Each Debian has another version of Unicode, so this is Debian 12's on any host.
 UNICODE_DATA = $$(tools/testing/vm/unpack unicode-data unicode-data)/usr/share/unicode
 

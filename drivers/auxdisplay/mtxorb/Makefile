@@ -69,14 +69,17 @@ mtxorb-y				+= models/commands.o models/models.o models/sets.o
 mtxorb-y				+= link/await.o link/clock.o link/eeprom.o link/greet.o \
 					   link/inbox.o link/keys.o link/link.o link/pace.o \
 					   link/parser.o link/port.o link/query.o link/wire.o
-mtxorb-y				+= text/ansi.o text/chardev.o text/charset.o \
-					   text/decoder.o text/drawing.o text/escape.o \
-					   text/font.o text/frame.o text/glass.o text/lcd.o \
-					   text/lcd-escapes.o text/layout.o text/marquee.o \
-					   text/message.o \
-					   text/notice.o text/painter.o text/screen.o \
-					   text/symbol.o text/terminal.o text/text.o \
-					   text/unicode.o text/unidata.o
+mtxorb-y				+= text/chars/charset.o text/chars/decoder.o \
+					   text/chars/font.o text/chars/unidata.o
+mtxorb-y				+= text/screen/drawing.o text/screen/marquee.o \
+					   text/screen/put-char.o text/screen/screen.o
+mtxorb-y				+= text/paint/frame.o text/paint/glass.o \
+					   text/paint/painter.o
+mtxorb-y				+= text/terminal/ansi.o text/terminal/charlcd-escapes.o \
+					   text/terminal/escape.o text/terminal/layout.o \
+					   text/terminal/symbol.o text/terminal/terminal.o
+mtxorb-y				+= text/chardev.o text/lcd-owner.o text/message.o \
+					   text/notice.o text/text.o
 mtxorb-y				+= settings/light.o settings/properties.o \
 					   settings/settings.o settings/stored.o settings/sysfs.o \
 					   settings/sysfs-stored.o settings/sysfs-text.o \
@@ -91,7 +94,7 @@ mtxorb-$(CONFIG_MTXORB_BACKLIGHT)	+= io/backlight.o
 mtxorb-$(CONFIG_MTXORB_NVMEM)		+= io/nvmem.o
 mtxorb-$(CONFIG_MTXORB_HWMON)		+= io/fans.o link/tachometer.o
 mtxorb-$(CONFIG_MTXORB_IDLE)		+= idle.o keys.o settings/dim.o
-mtxorb-$(CONFIG_MTXORB_LAYERS)		+= alert.o keys.o text/pages.o
+mtxorb-$(CONFIG_MTXORB_LAYERS)		+= alert.o keys.o text/screen/pages.o
 
 obj-$(CONFIG_MTXORB_SERDEV)		+= mtxorb-serdev.o
 mtxorb-serdev-y				:= bus/serdev.o

@@ -12,9 +12,9 @@
 #include <wctype.h>
 
 #include "shim.h"
-#include "text/font.h"
-#include "text/frame.h"
-#include "text/unicode.h"
+#include "text/chars/font.h"
+#include "text/paint/frame.h"
+#include "text/screen/put-char.h"
 
 #define LIMIT_PERCENT	0.1
 

@@ -14,9 +14,9 @@
 #include "../../unicode/database.h"
 #include "panel.h"
 #include "tap.h"
-#include "text/font.h"
-#include "text/unicode.h"
-#include "text/unidata.h"
+#include "text/chars/font.h"
+#include "text/chars/unidata.h"
+#include "text/screen/put-char.h"
 
 #define LAST_16_BIT	0xffff
 #define EMOJI_SELECTOR	0xfe0f
@@ -27,7 +27,7 @@ struct shape {
 	struct mtxorb_glyph glyph;
 };
 
-#include "text/font-shapes.h"
+#include "text/chars/font-shapes.h"
 
 static struct panel panel;
 static const char *folder;

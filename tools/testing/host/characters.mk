@@ -36,5 +36,6 @@ $(addprefix $(BUILD)/host/,characters-test small-tables-test catalogue-count fon
 		$(BUILD)/host/%: tools/testing/host/%.c $$(HOST_SOURCES) $$(HOST_HEADERS)
 	@$(CC) $(HOST_CFLAGS) $(TABLES) -O1 -o $@ $(filter %.c,$^)
 
-$(BUILD)/host/unidata.o $(BUILD)/host/font.o: $(BUILD)/host/%.o: $(DRIVER)/text/%.c $$(HOST_HEADERS)
+$(BUILD)/host/unidata.o $(BUILD)/host/font.o: $(BUILD)/host/%.o: \
+		$(DRIVER)/text/chars/%.c $$(HOST_HEADERS)
 	@$(CC) $(HOST_CFLAGS) -c -o $@ $<

@@ -5,8 +5,8 @@
 
 #include "view/view.h"
 #include "shim.h"
-#include "text/font.h"
-#include "text/unidata.h"
+#include "text/chars/font.h"
+#include "text/chars/unidata.h"
 
 #define LAST_CHARACTER	0xffff
 #define PER_ROW		28

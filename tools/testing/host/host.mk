@@ -2,17 +2,15 @@
 #
 # The driver's pure files, built for the host.
 
-PURE_TEXT := charset drawing font frame glass painter unicode unidata
-PURE_TEXT += screen symbol terminal
-PURE_TEXT += ansi decoder escape lcd-escapes layout marquee pages
-PURE_SOURCES := $(addprefix $(DRIVER)/,settings/values.c link/parser.c $(PURE_TEXT:%=text/%.c) \
-		models/commands.c models/models.c models/sets.c)
+PURE_SOURCES := $(addprefix $(DRIVER)/,settings/values.c link/parser.c) \
+		$(wildcard $(DRIVER)/text/*/*.c $(DRIVER)/models/*.c)
 HOST_SOURCES := $(PURE_SOURCES) tools/testing/host/shim.c tools/testing/host/panel.c \
 		$(wildcard tools/testing/emulator/base/*.c tools/testing/emulator/firmware/*.c)
 # shim.h stands in for each of these.
 HOST_STUBS := $(patsubst %,$(BUILD)/host/include/linux/%.h,bitfield bits bsearch ctype hex \
 		kernel nls string)
-HOST_HEADERS := $(HOST_STUBS) $(wildcard $(DRIVER)/*.h $(DRIVER)/*/*.h tools/testing/host/*.h \
+HOST_HEADERS := $(HOST_STUBS) $(wildcard $(DRIVER)/*.h $(DRIVER)/*/*.h $(DRIVER)/text/*/*.h \
+		tools/testing/host/*.h \
 		tools/testing/emulator/base/*.h tools/testing/emulator/firmware/*.h)
 HOST_CFLAGS := -std=gnu11 -D_GNU_SOURCE -g -Wall -Wno-format-zero-length -funsigned-char \
 	       -I$(BUILD)/host/include -I$(DRIVER) -Itools/testing/host -Itools/testing/emulator

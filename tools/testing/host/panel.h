@@ -5,8 +5,8 @@
 
 #include "firmware/firmware.h"
 #include "shim.h"
-#include "text/painter.h"
-#include "text/terminal.h"
+#include "text/paint/painter.h"
+#include "text/terminal/terminal.h"
 
 #define PANEL_WRITERS	2
 

@@ -4,7 +4,7 @@
 #include <linux/kernel.h>
 
 #include "tap.h"
-#include "text/charset.h"
+#include "text/chars/charset.h"
 
 static const struct example {
 	const char *name;

@@ -3,9 +3,9 @@
 
 #include <kunit/test.h>
 
-#include "../text/charset.h"
-#include "../text/font.h"
-#include "../text/unidata.h"
+#include "../text/chars/charset.h"
+#include "../text/chars/font.h"
+#include "../text/chars/unidata.h"
 
 static void roms_differ(struct kunit *test)
 {

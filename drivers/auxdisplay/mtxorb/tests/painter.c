@@ -4,8 +4,8 @@
 #include <kunit/test.h>
 
 #include "../compat.h"
-#include "../text/painter.h"
-#include "../text/terminal.h"
+#include "../text/paint/painter.h"
+#include "../text/terminal/terminal.h"
 
 struct display {
 	struct mtxorb_screen screen;

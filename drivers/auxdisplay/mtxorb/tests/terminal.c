@@ -3,7 +3,7 @@
 
 #include <kunit/test.h>
 
-#include "../text/terminal.h"
+#include "../text/terminal/terminal.h"
 
 #define WRAP	BIT(0)
 #define SCROLL	BIT(1)

@@ -5,7 +5,7 @@
 #include <linux/sizes.h>
 #include <linux/slab.h>
 
-#include "layout.h"
+#include "terminal/layout.h"
 #include "text.h"
 
 /* With its newline, this fits any page. A write that sysfs has cut in two is longer. */

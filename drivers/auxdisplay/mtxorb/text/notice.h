@@ -3,7 +3,7 @@
 #ifndef _MTXORB_NOTICE_H
 #define _MTXORB_NOTICE_H
 
-#include "marquee.h"
+#include "screen/marquee.h"
 
 struct mtxorb_text;
 

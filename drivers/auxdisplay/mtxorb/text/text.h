@@ -11,9 +11,9 @@
 
 #include "../link/link.h"
 #include "message.h"
-#include "pages.h"
-#include "painter.h"
-#include "terminal.h"
+#include "paint/painter.h"
+#include "screen/pages.h"
+#include "terminal/terminal.h"
 
 #define MTXORB_UTF16_MESSAGE \
 	"the text looks like UTF-16 but cannot be decoded; convert it to UTF-8\n"
@@ -105,7 +105,7 @@ int mtxorb_text_send_shielded(struct mtxorb_text *text, const u8 *command, size_
 extern const struct file_operations mtxorb_fops;
 int mtxorb_text_open(struct mtxorb_text *text, struct inode *inode, struct file *file);
 
-/* lcd.c */
+/* lcd-owner.c */
 int mtxorb_lcd_add(struct mtxorb_text *text);
 void mtxorb_lcd_remove(struct mtxorb_text *text);
 

@@ -2,8 +2,8 @@
 /* Any text is taken as an alert, its pages show all of it, and it never becomes a command. */
 
 #include "fuzz.h"
-#include "text/layout.h"
-#include "text/pages.h"
+#include "text/screen/pages.h"
+#include "text/terminal/layout.h"
 
 #define HEADER_BYTES	2
 #define PAINTED_PAGES	3

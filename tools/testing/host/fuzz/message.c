@@ -2,8 +2,8 @@
 /* Any message fits the cells set aside for it, scrolls rightly and never becomes a command. */
 
 #include "fuzz.h"
-#include "text/layout.h"
-#include "text/marquee.h"
+#include "text/screen/marquee.h"
+#include "text/terminal/layout.h"
 
 #define HEADER_BYTES	2
 #define STEPS		3

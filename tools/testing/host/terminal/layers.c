@@ -2,8 +2,8 @@
 /* Pages lose no word, and a layer neither disturbs the writers nor is disturbed by them. */
 
 #include "terminal-test.h"
-#include "text/layout.h"
-#include "text/pages.h"
+#include "text/screen/pages.h"
+#include "text/terminal/layout.h"
 
 #define TEXT_MAX	600
 #define ROUNDS		100

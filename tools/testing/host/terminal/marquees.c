@@ -2,8 +2,8 @@
 /* At every step, a marquee shows what a program would by writing that part of each line. */
 
 #include "terminal-test.h"
-#include "text/layout.h"
-#include "text/marquee.h"
+#include "text/screen/marquee.h"
+#include "text/terminal/layout.h"
 
 #define LINE_MAX_CELLS	340
 #define MESSAGE_MAX	(MTXORB_MAX_ROWS * LINE_MAX_CELLS * 8)

@@ -7,8 +7,8 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
+#include "../chars/unidata.h"
 #include "terminal.h"
-#include "unidata.h"
 
 #define TAB_COLUMNS		8
 

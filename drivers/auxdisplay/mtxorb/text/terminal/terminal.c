@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Passes a writer's bytes through the decoder, and obeys the controls and escapes among them. */
 
+#include "../screen/put-char.h"
 #include "terminal.h"
-#include "unicode.h"
 
 /*
  * For a VT100, tput follows many escapes with zeros to give it time. A zero is

@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Finds where escapes begin and end. What they do is in ansi.c and lcd-escapes.c. */
+/* Finds where escapes begin and end. What they do is in ansi.c and charlcd-escapes.c. */
 #ifndef _MTXORB_ESCAPE_H
 #define _MTXORB_ESCAPE_H
 
-#include "cell.h"
+#include "../chars/cell.h"
 
 /* Room for a row of medium digits. */
 #define MTXORB_ESCAPE_MAX	(MTXORB_MAX_COLUMNS + 2)

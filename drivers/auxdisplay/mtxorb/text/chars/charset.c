@@ -4,7 +4,7 @@
 #include <linux/errno.h>
 #include <linux/kernel.h>
 
-#include "../models/opcodes.h"
+#include "../../models/opcodes.h"
 #include "charset.h"
 #include "unidata.h"
 

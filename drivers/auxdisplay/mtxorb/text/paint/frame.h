@@ -3,7 +3,7 @@
 #ifndef _MTXORB_FRAME_H
 #define _MTXORB_FRAME_H
 
-#include "screen.h"
+#include "../screen/screen.h"
 
 #define MTXORB_NO_CURSOR	(-1)
 

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-#ifndef _MTXORB_UNICODE_H
-#define _MTXORB_UNICODE_H
+#ifndef _MTXORB_PUT_CHAR_H
+#define _MTXORB_PUT_CHAR_H
 
 #include "screen.h"
 

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Which cells a character takes: none, one or two. */
 
-#include "unicode.h"
-#include "unidata.h"
+#include "put-char.h"
+#include "../chars/unidata.h"
 
 #define ZERO_WIDTH_JOINER	0x200d
 #define FLAG			0x2691

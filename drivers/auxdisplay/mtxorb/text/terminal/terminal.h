@@ -3,9 +3,9 @@
 #ifndef _MTXORB_TERMINAL_H
 #define _MTXORB_TERMINAL_H
 
-#include "decoder.h"
+#include "../chars/decoder.h"
+#include "../screen/screen.h"
 #include "escape.h"
-#include "screen.h"
 
 /**
  * struct mtxorb_modes - what a writer's escapes have chosen for its own text
@@ -62,7 +62,7 @@ void mtxorb_run_short_escape(struct mtxorb_screen *screen, struct mtxorb_modes *
 void mtxorb_run_csi(struct mtxorb_screen *screen, const struct mtxorb_modes *modes,
 		    const struct mtxorb_escape *escape, u8 last);
 
-/* lcd-escapes.c */
+/* charlcd-escapes.c */
 void mtxorb_run_lcd_escape(struct mtxorb_screen *screen, const struct mtxorb_escape *escape,
 			   u8 last);
 

@@ -6,7 +6,7 @@
 #include <linux/bits.h>
 #include <linux/types.h>
 
-#include "../models/geometry.h"
+#include "../../models/geometry.h"
 
 /*
  * A cell is a u32. Without one of these flags it is a Unicode character on

@@ -5,7 +5,7 @@
 
 #include <linux/types.h>
 
-#include "../models/geometry.h"
+#include "../../models/geometry.h"
 
 #define MTXORB_REPLACEMENT_CHARACTER	0xfffd
 

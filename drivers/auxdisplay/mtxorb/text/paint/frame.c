@@ -5,11 +5,11 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "../models/commands.h"
-#include "font.h"
+#include "../../models/commands.h"
+#include "../chars/font.h"
+#include "../chars/unidata.h"
+#include "../screen/marquee.h"
 #include "frame.h"
-#include "marquee.h"
-#include "unidata.h"
 
 /*
  * While a frame is composed, these mark cells whose character is not in the ROM. A

@@ -3,9 +3,9 @@
 #ifndef _MTXORB_SCREEN_H
 #define _MTXORB_SCREEN_H
 
-#include "cell.h"
-#include "charset.h"
-#include "decoder.h"
+#include "../chars/cell.h"
+#include "../chars/charset.h"
+#include "../chars/decoder.h"
 #include "drawing.h"
 
 /* A shifted view comes round after this many columns, as on an HD44780. */

@@ -5,8 +5,8 @@
 #include <linux/nls.h>
 #include <linux/string.h>
 
-#include "../compat.h"
-#include "../models/opcodes.h"
+#include "../../compat.h"
+#include "../../models/opcodes.h"
 #include "screen.h"
 
 static void blank_page(struct mtxorb_screen *screen)

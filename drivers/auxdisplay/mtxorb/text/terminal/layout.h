@@ -3,7 +3,7 @@
 #ifndef _MTXORB_LAYOUT_H
 #define _MTXORB_LAYOUT_H
 
-#include "marquee.h"
+#include "../screen/marquee.h"
 
 int mtxorb_marquee_lay_out(struct mtxorb_marquee *marquee, struct mtxorb_screen *screen,
 			   struct mtxorb_screen *scratch, const u8 *text, size_t len);

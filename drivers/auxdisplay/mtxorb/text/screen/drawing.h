@@ -7,8 +7,8 @@
 #ifndef _MTXORB_DRAWING_H
 #define _MTXORB_DRAWING_H
 
-#include "../models/commands.h"
-#include "cell.h"
+#include "../../models/commands.h"
+#include "../chars/cell.h"
 
 enum mtxorb_drawing_kind {
 	MTXORB_BAR_RIGHT,

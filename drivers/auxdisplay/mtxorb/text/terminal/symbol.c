@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What a writer's symbol shows, under the modes that its escapes have chosen. */
 
+#include "../screen/put-char.h"
 #include "terminal.h"
-#include "unicode.h"
 
 /* The VT100's line drawing set, with the arrows and the block that the Linux console adds. */
 static u32 line_drawing_character(u8 byte)
