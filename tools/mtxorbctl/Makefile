@@ -17,7 +17,8 @@ KERNEL_HEADERS := $(shell $(CC) $(CPPFLAGS) $(CFLAGS) -E -include linux/types.h 
 
 DRIVER := ../../drivers/auxdisplay/mtxorb
 # The driver's table of models is compiled in.
-SOURCES := $(sort $(wildcard *.[ch] */*.[ch] $(DRIVER)/models/*.h)) $(DRIVER)/text/chars/cp1252.h
+SOURCES := $(sort $(wildcard *.c */*.[ch] commands/*/*.[ch] commands/*/*/*.[ch]))
+SOURCES += $(sort $(wildcard $(DRIVER)/models/*.h)) $(DRIVER)/text/chars/cp1252.h
 SOURCES += $(addprefix $(DRIVER)/models/,commands.c models.c sets.c)
 VERSION := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' ../../dkms.conf)
 WARNINGS := -Wall -Wextra -Wshadow -Wmissing-prototypes -Wno-missing-field-initializers
@@ -29,7 +30,7 @@ export COMPILER := $(CC) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) $(LDLIBS)
 
 $(O)/mtxorbctl: $(SOURCES) $(O)/key-list.h $(O)/compiler ../../dkms.conf Makefile
 	$(CC) -std=gnu11 -D_GNU_SOURCE -DVERSION='"$(VERSION)"' -I. -I$(O) -I$(DRIVER) $(WARNINGS) \
-		-include libc.h $(KERNEL_HEADERS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) \
+		-include common/libc.h $(KERNEL_HEADERS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) \
 		-o $@ $(filter %.c,$^) $(LDLIBS)
 
 # The names of the keys. Those that only stand for another name are left out.

@@ -8,11 +8,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "mtxorbctl.h"
+#include "common/command.h"
 
 static const struct command *const commands[] = {
 #define COMMAND(name) &name##_command,
-#include "command-table.h"
+#include "commands/table.h"
 };
 
 static const struct command *running;

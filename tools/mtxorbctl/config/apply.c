@@ -9,7 +9,7 @@
 #include <unistd.h>
 
 #include "apply.h"
-#include "nodes.h"
+#include "driver/nodes.h"
 #include "text.h"
 
 /* The driver adds the keypad after the display, and mdev makes its node later still. */

@@ -5,9 +5,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "common/key-names.h"
+#include "common/model.h"
 #include "config.h"
-#include "key-names.h"
-#include "model.h"
 #include "text.h"
 
 struct reader {

@@ -5,8 +5,8 @@
 
 #include <stddef.h>
 
-#include "attributes.h"
-#include "mtxorbctl.h"
+#include "common/command.h"
+#include "driver/attributes.h"
 
 #define CONFIG_PATH	"/etc/mtxorb.conf"
 #define CONFIG_FORMAT	"1"

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "class.h"
+#include "driver/class.h"
 #include "target.h"
 
 /* The parent of the displays that linger */

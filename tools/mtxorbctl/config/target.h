@@ -6,7 +6,7 @@
 #include <limits.h>
 
 #include "config.h"
-#include "hardware.h"
+#include "port/hardware.h"
 
 struct target {
 	char folder[NAME_MAX + 32];

@@ -4,9 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "mtxorbctl.h"
+#include "common/command.h"
+#include "common/utf8.h"
 #include "text.h"
-#include "utf8.h"
 
 #define FILE_MAX	(256 * 1024)
 /* It stands for a zero byte, so that its line is neither cut short nor taken for good. */

@@ -33,5 +33,6 @@ $(BUILD)/fuzz/objects/%.o: %.c $$(HOST_HEADERS) | fuzz-tools
 
 # These are the parts of mtxorbctl pty that do no I/O.
 $(BUILD)/fuzz/pty: private HOST_CFLAGS += -Itools/mtxorbctl
-$(BUILD)/fuzz/pty: $(wildcard tools/mtxorbctl/pty/*.h) \
-		   $(patsubst %,tools/mtxorbctl/pty/%.c,canvas figures interpreter keys parser render traits)
+$(BUILD)/fuzz/pty: $(wildcard tools/mtxorbctl/commands/pty/*.h) \
+		   $(patsubst %,tools/mtxorbctl/commands/pty/%.c, \
+			canvas figures interpreter keys parser render traits)

@@ -4,8 +4,8 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "pty/batch.h"
-#include "pty/keys.h"
+#include "commands/pty/batch.h"
+#include "commands/pty/keys.h"
 
 #define NEVER (-1)
 

@@ -7,7 +7,7 @@ test-timing: $(BUILD)/host/timing-test
 	@$<
 
 $(BUILD)/host/timing-test: tools/testing/mtxorbctl/timing-test.c \
-			   $(wildcard tools/mtxorbctl/pty/*.h) \
-			   tools/mtxorbctl/pty/batch.c tools/mtxorbctl/pty/keys.c
+			   $(wildcard tools/mtxorbctl/commands/pty/*.h) \
+			   tools/mtxorbctl/commands/pty/batch.c tools/mtxorbctl/commands/pty/keys.c
 	@mkdir -p $(@D)
 	@$(CC) -std=gnu11 -Wall -Itools/mtxorbctl -I$(DRIVER) -o $@ $(filter %.c,$^)

@@ -5,9 +5,9 @@
  * bytes do, a module that is sent them directly shows the same dots.
  */
 
+#include "commands/pty/interpreter.h"
+#include "commands/pty/render.h"
 #include "fuzz.h"
-#include "pty/interpreter.h"
-#include "pty/render.h"
 
 /* Text, modes and glyphs; settings and keys; and what a module would store */
 #define ALIKE_OPCODES	"\x43\x44\x47\x48\x4a\x4b\x4d\x4e\x51\x52\x53\x54\x58\x47\x47\x47" \

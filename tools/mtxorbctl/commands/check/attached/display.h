@@ -1,0 +1,35 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* An attached display's node and its files in sysfs. */
+#ifndef MTXORBCTL_DISPLAY_H
+#define MTXORBCTL_DISPLAY_H
+
+#include <glob.h>
+
+#include "../check.h"
+#include "../owner/picture.h"
+
+struct display {
+	const char *folder;
+	int fd;
+	struct extent size;
+};
+
+/* The paths below the display's folder that match. The caller calls globfree(). */
+glob_t display_glob(const struct display *display, const char *pattern);
+/* A new string without the last newline, or NULL. @name may be NULL if @path is a file. */
+char *sysfs_read(const char *path, const char *name);
+/* A number that is not negative, or -1. */
+int sysfs_number(const char *path, const char *name);
+bool sysfs_write(const char *path, const char *name, const char *value);
+/* Writes to the node, and waits until the module has the text. */
+__printf(2, 3) bool display_show(const struct display *display, const char *format, ...);
+
+/* attached-parts.c and attached-keys.c. Each puts back what it has changed. */
+void try_light(const struct display *display);
+void try_keys(const struct display *display);
+void try_leds(const struct display *display);
+void try_outputs(const struct display *display, bool allowed);
+void try_fans(const struct display *display);
+void try_sensors(const struct display *display);
+
+#endif
