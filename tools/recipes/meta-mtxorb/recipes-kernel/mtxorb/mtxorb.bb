@@ -3,7 +3,7 @@
 SUMMARY = "Driver and tool for Matrix Orbital alphanumeric displays"
 LICENSE = "GPL-2.0-only"
 LIC_FILES_CHKSUM = "file://COPYING;md5=b234ee4d69f5fce4486a80fdaf4a4263"
-PV = "0.3.1"
+PV = "0.4.0"
 
 # tic compiles the terminal type.
 DEPENDS = "ncurses-native"
