@@ -3,6 +3,7 @@
 
 #include "lib/rig.h"
 #include "lib/common-setup.h"
+#include "lib/everyday-use.h"
 #include "lib/recipe.h"
 #include "lib/tool.h"
 
@@ -121,7 +122,7 @@ TEST_F(alone, follows_a_replug_and_sleeps_between)
 DISPLAY_FIXTURE(page, ALONE);
 ON(page, serdev, lk204_7t_1u);
 
-TEST_F(page, has_a_menu_that_works)
+TEST_F(page, has_commands_that_work)
 {
 	struct display *d = self->d;
 	int pid;
@@ -136,6 +137,13 @@ TEST_F(page, has_a_menu_that_works)
 	EXPECT_TRUE(wait_glass(d, "Menu\n> Power off"));
 	emu(d, "key burst up enter");
 	EXPECT_TRUE(recipe_succeeds(pid) && recipe_printed("You chose Reboot"));
+
+	allow_stores(d);
+	attr_set(d, "keypad_codes", "%s", key_codes_from(d, 10));
+	switch_off_and_on(d);
+	display_bind(d);
+	EXPECT_TRUE(recipe_works("keypad_codes"));
+	EXPECT_TRUE(tap_arrives(d, keypad_open(d), 0));
 	EXPECT_TRUE(recipes_all_tried());
 }
 
