@@ -5,7 +5,7 @@
 
 function row(name, ran, all)
 {
-	return sprintf("%-24s %5d of %5d  %5.1f%%", name, ran, all, 100 * ran / all)
+	return sprintf("%-32s %5d of %5d  %5.1f%%", name, ran, all, 100 * ran / all)
 }
 
 BEGIN { FS = ":" }
