@@ -14,6 +14,7 @@
 #include <unistd.h>
 
 #include "../port.h"
+#include "../tap.h"
 #include "../util.h"
 #include "cases.h"
 
@@ -28,7 +29,7 @@ static int jobs = 6;
 static bool verbose;
 
 static struct test_case *cases;
-static int case_count, running, finished, failures, timeouts;
+static int case_count, running, finished, timeouts;
 
 static const struct port *ports;
 static int port_count;
@@ -113,13 +114,12 @@ static void report(struct test_case *c, int status)
 		if (!strncmp(result, " # SKIP", strlen(" # SKIP")))
 			directive = strf("%.*s", (int)strcspn(result + 1, "\n"), result + 1);
 	}
-	failures += !passed;
+	finished++;
 	timeouts += !!strstr(output, "terminated by timeout");
 
 	if (!passed || verbose)
 		print_diagnostics(output);
-	printf("%s %d %s %s\n", passed ? "ok" : "not ok", ++finished, case_name(c), directive);
-	fflush(stdout);
+	tap_result(passed, case_name(c), directive);
 }
 
 static void finish_one(void)
@@ -185,8 +185,8 @@ int main(int argc, char **argv)
 	port_count = ports_list(&ports);
 	case_count = cases_select(&selection, argv + optind, &cases);
 
-	printf("TAP version 13\n1..%d\n", case_count);
-	fflush(stdout);
+	tap_begin(NULL);
+	tap_plan(case_count);
 	while (finished < case_count) {
 		if (timeouts >= MAX_TIMEOUTS) {
 			printf("Bail out! %d cases ran out of time\n", timeouts);
@@ -195,5 +195,5 @@ int main(int argc, char **argv)
 		start_what_can_run();
 		finish_one();
 	}
-	return failures ? EXIT_FAILURE : EXIT_SUCCESS;
+	return tap_end();
 }

@@ -8,6 +8,7 @@
 
 O ?= ../../../build/emulator
 CFLAGS ?= -O2 -g
+SELFTESTS := ../../../selftests
 
 WARNINGS := -Wall -Wextra -Wshadow -Wmissing-prototypes -Wno-unused-parameter \
 	    -Wno-missing-field-initializers
@@ -18,7 +19,8 @@ PROGRAM := $(call objects,main.c attach/*.c control/*.c host/*.c view/*.c)
 TESTS := $(call objects,tests/*.c control/client.c host/clock.c host/loop.c host/stream.c)
 
 $(O)/mtxorb-emu: $(CORE) $(PROGRAM)
-$(O)/mtxorb-emu-test: $(CORE) $(TESTS)
+$(O)/mtxorb-emu-test: $(CORE) $(TESTS) $(SELFTESTS)/lib/tap.c
+$(O)/emu-objects/tests/runner.o: INCLUDES := -I$(SELFTESTS)
 
 # They also run in the guests, whose C library may be older.
 $(O)/mtxorb-emu $(O)/mtxorb-emu-test:
@@ -29,7 +31,8 @@ $(O)/qemu-clock.so: qemu-clock.c qemu-exports.h host/turn.h Makefile
 
 $(O)/emu-objects/%.o: %.c Makefile
 	@mkdir -p $(@D)
-	$(CC) -std=gnu11 -D_GNU_SOURCE $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+	$(CC) -std=gnu11 -D_GNU_SOURCE $(WARNINGS) $(INCLUDES) $(CPPFLAGS) $(CFLAGS) \
+		-MMD -MP -c -o $@ $<
 
 check: $(O)/mtxorb-emu $(O)/mtxorb-emu-test
 	@MTXORB_EMU=$(O)/mtxorb-emu $(O)/mtxorb-emu-test $(TEST)

@@ -13,7 +13,7 @@
 
 #include "../../unicode/database.h"
 #include "panel.h"
-#include "tap.h"
+#include "lib/tap.h"
 #include "text/chars/font.h"
 #include "text/chars/unidata.h"
 #include "text/screen/put-char.h"

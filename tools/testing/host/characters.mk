@@ -25,8 +25,7 @@ font-picture: $(BUILD)/host/font-picture ## Draw the manual's picture of the fon
 	@$< >$<.pgm
 	@pnmtopng -compression 9 $<.pgm >$(FONT_PICTURE)
 
-$(BUILD)/host/characters-test: tools/testing/host/tap.c tools/unicode/database.c
-$(BUILD)/host/small-tables-test: tools/testing/host/tap.c
+$(BUILD)/host/characters-test: tools/unicode/database.c
 $(BUILD)/host/small-tables-test: private TABLES := -DCONFIG_MTXORB_SMALL
 $(BUILD)/host/font-picture: tools/testing/emulator/view/dots.c
 

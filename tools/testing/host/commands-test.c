@@ -4,7 +4,7 @@
 #include <linux/kernel.h>
 
 #include "models/models.h"
-#include "tap.h"
+#include "lib/tap.h"
 
 #define SILENT		MTXORB_VERSION_UNKNOWN
 #define EXAMPLE(name, model, version, bytes, effect) \

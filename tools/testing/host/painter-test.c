@@ -14,7 +14,7 @@
 #include "flashes.h"
 #include "onlooker.h"
 #include "simple-planner.h"
-#include "tap.h"
+#include "lib/tap.h"
 
 #define DEFAULT_SEEDS	80
 #define ROUNDS		60

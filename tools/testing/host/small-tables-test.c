@@ -3,7 +3,7 @@
 
 #include <linux/kernel.h>
 
-#include "tap.h"
+#include "lib/tap.h"
 #include "text/chars/charset.h"
 
 static const struct example {

@@ -6,16 +6,15 @@
 
 #include "commands/pty/batch.h"
 #include "commands/pty/keys.h"
+#include "lib/tap.h"
 
 #define NEVER (-1)
 
-static int tests, failures;
 static char sent[64];
 
-static void check(const char *name, bool passed)
+static void test(const char *name, bool passed)
 {
-	printf("%s %d timing.%s\n", passed ? "ok" : "not ok", ++tests, name);
-	failures += !passed;
+	tap_result(passed, name, NULL);
 }
 
 /* A client writes @pieces, one every @period_ms. Returns when the first batch ends. */
@@ -79,15 +78,14 @@ static bool holds_ten_keys(void)
 
 int main(void)
 {
-	puts("TAP version 13");
-	check("one_write_is_shown_after_a_pause", first_end_ms(1, 1, false) == 12);
-	check("a_redraw_in_pieces_is_shown_whole", first_end_ms(6, 8, false) == 5 * 8 + 12);
-	check("a_stalled_machine_tears_nothing", outlasts_stalls());
-	check("a_fast_client_is_shown_between_its_redraws", first_end_ms(1000, 10, false) == 64);
-	check("a_flood_is_shown", first_end_ms(1000, 1, false) == 120);
-	check("half_a_command_is_waited_for_but_not_for_ever", first_end_ms(1, 1, true) == 120);
-	check("a_held_key_repeats", repeats_like_a_module());
-	check("ten_keys_wait_to_be_polled", holds_ten_keys());
-	printf("1..%d\n", tests);
-	return !!failures;
+	tap_begin("timing");
+	test("one_write_is_shown_after_a_pause", first_end_ms(1, 1, false) == 12);
+	test("a_redraw_in_pieces_is_shown_whole", first_end_ms(6, 8, false) == 5 * 8 + 12);
+	test("a_stalled_machine_tears_nothing", outlasts_stalls());
+	test("a_fast_client_is_shown_between_its_redraws", first_end_ms(1000, 10, false) == 64);
+	test("a_flood_is_shown", first_end_ms(1000, 1, false) == 120);
+	test("half_a_command_is_waited_for_but_not_for_ever", first_end_ms(1, 1, true) == 120);
+	test("a_held_key_repeats", repeats_like_a_module());
+	test("ten_keys_wait_to_be_polled", holds_ten_keys());
+	return tap_end();
 }

@@ -7,6 +7,7 @@
 #include <sys/prctl.h>
 #include <unistd.h>
 
+#include "lib/tap.h"
 #include "test.h"
 
 #define EXIT_SKIP	4
@@ -113,7 +114,7 @@ int main(int argc, char **argv)
 {
 	const char *filter = argc > 1 ? argv[1] : "";
 	struct test chosen[__stop_tests - __start_tests];
-	int count = 0, failed = 0;
+	int count = 0;
 
 	emulator_path();
 	for (const struct test *const *test = __start_tests; test < __stop_tests; test++)
@@ -123,14 +124,13 @@ int main(int argc, char **argv)
 		die("no test has '%s' in its name", filter);
 	qsort(chosen, count, sizeof(*chosen), by_name);
 
-	printf("TAP version 13\n1..%d\n", count);
+	tap_begin(NULL);
+	tap_plan(count);
 	for (int i = 0; i < count; i++) {
 		int status = run(&chosen[i]);
-		bool ok = !status || status == EXIT_SKIP;
 
-		failed += !ok;
-		printf("%sok %d %s%s\n", ok ? "" : "not ", i + 1, chosen[i].name,
-		       status == EXIT_SKIP ? " # SKIP no client to run" : "");
+		tap_result(!status || status == EXIT_SKIP, chosen[i].name,
+			   status == EXIT_SKIP ? "# SKIP no client to run" : NULL);
 	}
-	return failed ? EXIT_FAILURE : EXIT_SUCCESS;
+	return tap_end();
 }

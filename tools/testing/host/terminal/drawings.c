@@ -44,7 +44,7 @@ void check_drawings(void)
 		start_panel("lk204-25");
 		panel.screen.auto_scroll = examples[i].scrolls;
 		write_in_pieces(examples[i].text, strlen(examples[i].text));
-		conclude(screen_differs(examples[i].screen), "newline", examples[i].name);
+		tap_report(screen_differs(examples[i].screen), "newline", examples[i].name);
 	}
-	conclude(digits_stay_whole(), "newline", "large_digit");
+	tap_report(digits_stay_whole(), "newline", "large_digit");
 }

@@ -77,8 +77,8 @@ static void check_examples(void)
 
 		start_panel("oled0821");
 		pages = read_pages(examples[i].text);
-		conclude(strcmp(pages, examples[i].pages) ? pages : panel_fault(&panel), "pages",
-			 examples[i].name);
+		tap_report(strcmp(pages, examples[i].pages) ? pages : panel_fault(&panel), "pages",
+			   examples[i].name);
 	}
 }
 

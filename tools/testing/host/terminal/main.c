@@ -11,7 +11,7 @@
 #define TEXT_MAX	(4 * MTXORB_MAX_CELLS + MTXORB_MAX_ROWS + 1)
 
 struct panel panel;
-static unsigned int checks, faults, seeds = DEFAULT_SEEDS;
+static unsigned int seeds = DEFAULT_SEEDS;
 static uint32_t generator = 1;
 
 unsigned int below(unsigned int limit)
@@ -66,14 +66,6 @@ const char *screen_differs(const char *expected)
 	return fault;
 }
 
-void conclude(const char *fault, const char *group, const char *name)
-{
-	faults += !!fault;
-	if (fault)
-		printf("# %s\nnot ", fault);
-	printf("ok %u terminal.%s.%s\n", ++checks, group, name);
-}
-
 /* Each seed takes one of the four sizes of screen. */
 void check_with_seeds(const char *(*property)(void), const char *name)
 {
@@ -87,7 +79,7 @@ void check_with_seeds(const char *(*property)(void), const char *name)
 		if (fault)
 			printf("# seed %u\n", seed);
 	}
-	conclude(fault, "property", name);
+	tap_report(fault, "property", name);
 }
 
 int main(int argc, char **argv)
@@ -99,13 +91,12 @@ int main(int argc, char **argv)
 		return 2;
 	}
 
-	puts("TAP version 13");
+	tap_begin("terminal");
 	check_programs();
 	check_curses();
 	check_encodings();
 	check_drawings();
 	check_marquees();
 	check_layers();
-	printf("1..%u\n", checks);
-	return !!faults;
+	return tap_end();
 }

@@ -171,8 +171,8 @@ void check_programs(void)
 	if (openpty(&master, &tty, NULL, NULL, NULL))
 		abort();
 	for (size_t i = 0; i < ARRAY_SIZE(terms); i++)
-		conclude(tput_works(terms[i], tty), "tput", terms[i]);
-	conclude(watch_works(tty), "program", "watch");
+		tap_report(tput_works(terms[i], tty), "tput", terms[i]);
+	tap_report(watch_works(tty), "program", "watch");
 	close(tty);
 	close(master);
 }

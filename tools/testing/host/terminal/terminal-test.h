@@ -6,6 +6,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "lib/tap.h"
 #include "panel.h"
 
 extern struct panel panel;
@@ -16,7 +17,6 @@ unsigned int below(unsigned int limit);
 void write_in_pieces(const char *bytes, size_t len);
 const char *screen_text(void);
 const char *screen_differs(const char *expected);
-void conclude(const char *fault, const char *group, const char *name);
 void check_with_seeds(const char *(*property)(void), const char *name);
 
 void check_programs(void);

@@ -3,7 +3,7 @@
 #ifndef CHECK_TRIAL_H
 #define CHECK_TRIAL_H
 
-#include "check-answers.h"
+#include "lib/check-answers.h"
 #include "tests/test.h"
 
 #define REMEMBER_ON	"feed fe9301"
