@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 #
 # make [O=dir]		builds $(O)/mtxorb-emu
-# make [O=dir] check	runs its tests, printing TAP
+# make [O=dir] test	runs its tests, printing TAP
 #
 # The tests against other people's clients are skipped unless LCDD, LCDD_DRIVERS
 # (the folder with MtxOrb.so) and LCD4LINUX say where those are.
@@ -34,12 +34,15 @@ $(O)/emu-objects/%.o: %.c Makefile
 	$(CC) -std=gnu11 -D_GNU_SOURCE $(WARNINGS) $(INCLUDES) $(CPPFLAGS) $(CFLAGS) \
 		-MMD -MP -c -o $@ $<
 
-check: $(O)/mtxorb-emu $(O)/mtxorb-emu-test
+test: $(O)/mtxorb-emu $(O)/mtxorb-emu-test
 	@MTXORB_EMU=$(O)/mtxorb-emu $(O)/mtxorb-emu-test $(TEST)
+
+# Its name in earlier releases
+check: test
 
 clean:
 	$(RM) -r $(O)/emu-objects $(O)/mtxorb-emu $(O)/mtxorb-emu-test $(O)/qemu-clock.so
 
-.PHONY: check clean
+.PHONY: test check clean
 
 -include $(wildcard $(O)/emu-objects/*.d $(O)/emu-objects/*/*.d)

@@ -374,7 +374,7 @@ static const char *spare_slots_are_given_back(void)
 	return expect_shown(L"6[в[г[з[и[м[т[н[ж");
 }
 
-static void check(const char *(*property)(void), const char *name)
+static void test(const char *(*property)(void), const char *name)
 {
 	use_new_panel();
 	tap_report(property(), name, mtxorb_rom_names[rom]);
@@ -394,16 +394,16 @@ int main(int argc, char **argv)
 		for (size_t i = 0; i < ARRAY_SIZE(examples); i++)
 			tap_report(example_fault(&examples[i]), examples[i].name,
 				   mtxorb_rom_names[rom]);
-		check(alphabets_have_their_own_shapes, "alphabets");
-		check(letters_need_no_slot, "letters");
-		check(symbols_need_no_slot, "symbols");
-		check(columns_line_up, "columns");
-		check(stand_ins_come_to_an_end, "stand_ins");
-		check(decomposed_letters_are_the_same, "decomposed");
-		check(emoji_take_one_cell, "emoji");
-		check(emoji_of_feeds_are_shown, "feeds");
-		check(slots_are_reused, "reuse");
-		check(spare_slots_are_given_back, "spare_slots");
+		test(alphabets_have_their_own_shapes, "alphabets");
+		test(letters_need_no_slot, "letters");
+		test(symbols_need_no_slot, "symbols");
+		test(columns_line_up, "columns");
+		test(stand_ins_come_to_an_end, "stand_ins");
+		test(decomposed_letters_are_the_same, "decomposed");
+		test(emoji_take_one_cell, "emoji");
+		test(emoji_of_feeds_are_shown, "feeds");
+		test(slots_are_reused, "reuse");
+		test(spare_slots_are_given_back, "spare_slots");
 	}
 	tap_report(font_is_sorted(), "font", "sorted");
 	return tap_end();

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 #
-# Checks and a picture of the characters that the driver can show.
+# Tests and a picture of the characters that the driver can show.
 
 FONT_PICTURE := Documentation/admin-guide/auxdisplay/mtxorb/font.png
 

@@ -254,7 +254,7 @@ static const char *no_letter_flashes(void)
 	return flashes_seen() ?: fault;
 }
 
-/* Returns the bytes that @screen took, after checking that it arrived. */
+/* Returns the bytes that @screen took, and tests that it arrived. */
 static unsigned long cost_of(const char *screen)
 {
 	unsigned long before = panel.bytes;
@@ -297,8 +297,8 @@ static const char *beats_the_simple_planner(void)
 	return NULL;
 }
 
-static void check_models(const struct fw_model *models, const char *(*property)(void),
-			 const char *name, unsigned int seeds)
+static void test_models(const struct fw_model *models, const char *(*property)(void),
+			const char *name, unsigned int seeds)
 {
 	for (const struct fw_model *model = models; model->name; model++) {
 		const char *fault = NULL;
@@ -314,13 +314,13 @@ static void check_models(const struct fw_model *models, const char *(*property)(
 	}
 }
 
-static void check(const char *(*property)(void), const char *name, unsigned int seeds)
+static void test(const char *(*property)(void), const char *name, unsigned int seeds)
 {
-	check_models(fw_models, property, name, seeds);
+	test_models(fw_models, property, name, seeds);
 }
 
 /* A workload is frames of four 20-column lines, with a line of "--" between them. */
-static void check_workload(const char *folder, const char *name, unsigned long budget)
+static void test_workload(const char *folder, const char *name, unsigned long budget)
 {
 	char path[PATH_MAX], line[64], screen[FW_MAX_CELLS];
 	unsigned int rows = 0;
@@ -349,7 +349,7 @@ static void check_workload(const char *folder, const char *name, unsigned long b
 	tap_report(rows && bytes <= budget ? NULL : "over budget, or empty", "workload", name);
 }
 
-static void check_scene(const char *name, const char *text, bool with_output, unsigned long budget)
+static void test_scene(const char *name, const char *text, bool with_output, unsigned long budget)
 {
 	const char *fault;
 
@@ -375,28 +375,28 @@ int main(int argc, char **argv)
 	}
 
 	tap_begin("painter");
-	check(screens_reach_the_glass, "screens", seeds);
-	check_models(fw_24_usb_models, screens_reach_the_glass, "screens", 1 + seeds / 5);
-	check_models(fw_sparse_models, screens_reach_the_glass, "screens", 1 + seeds / 20);
-	check(everything_reaches_the_glass, "everything", seeds);
-	check(resyncs_repair_unseen, "resync", seeds);
-	check(no_letter_flashes, "flashes", seeds);
-	check(beats_the_simple_planner, "bytes", seeds);
+	test(screens_reach_the_glass, "screens", seeds);
+	test_models(fw_24_usb_models, screens_reach_the_glass, "screens", 1 + seeds / 5);
+	test_models(fw_sparse_models, screens_reach_the_glass, "screens", 1 + seeds / 20);
+	test(everything_reaches_the_glass, "everything", seeds);
+	test(resyncs_repair_unseen, "resync", seeds);
+	test(no_letter_flashes, "flashes", seeds);
+	test(beats_the_simple_planner, "bytes", seeds);
 
 	/* The budgets are the simple planner's. */
-	check_workload(argv[1], "clock", 374);
-	check_workload(argv[1], "status", 2226);
-	check_workload(argv[1], "log", 1380);
-	check_workload(argv[1], "menu", 1245);
-	check_workload(argv[1], "pages", 2870);
-	check_workload(argv[1], "marquee", 1494);
+	test_workload(argv[1], "clock", 374);
+	test_workload(argv[1], "status", 2226);
+	test_workload(argv[1], "log", 1380);
+	test_workload(argv[1], "menu", 1245);
+	test_workload(argv[1], "pages", 2870);
+	test_workload(argv[1], "marquee", 1494);
 
-	check_scene("text", "text", false, 90);
-	check_scene("cursor", "text\033[LC", false, 96);
-	check_scene("glyph_over_bank", "\033[LK2;\033[LG11f;text \001", false, 101);
-	check_scene("glyph_beside_bank", "\033[LK2;\033[LG11f;text \001 \002", false, 114);
-	check_scene("bars", "a\033[Lh30;\033[Lx17y0;30%\nb\033[Lh40;\033[Lx17y1;40%", false, 112);
-	check_scene("output_beside_bar", "\033[Lx18y3;\033[Lh10;", true, 107);
+	test_scene("text", "text", false, 90);
+	test_scene("cursor", "text\033[LC", false, 96);
+	test_scene("glyph_over_bank", "\033[LK2;\033[LG11f;text \001", false, 101);
+	test_scene("glyph_beside_bank", "\033[LK2;\033[LG11f;text \001 \002", false, 114);
+	test_scene("bars", "a\033[Lh30;\033[Lx17y0;30%\nb\033[Lh40;\033[Lx17y1;40%", false, 112);
+	test_scene("output_beside_bar", "\033[Lx18y3;\033[Lh10;", true, 107);
 
 	return tap_end();
 }

@@ -140,14 +140,14 @@ bool request_feed(struct request *request)
 
 bool request_rate(struct request *request)
 {
-	static const char *const checks[] = {
+	static const char *const matches[] = {
 		[RATE_EXACT] = "exact", [RATE_QEMU] = "qemu", [RATE_OFF] = "off", NULL
 	};
-	unsigned int check;
+	unsigned int match;
 
-	if (!parse_choice(request, next_word(request), checks, &check) || !no_more_words(request))
+	if (!parse_choice(request, next_word(request), matches, &match) || !no_more_words(request))
 		return false;
-	request->module->rate_check = check;
+	request->module->rate_match = match;
 	return true;
 }
 

@@ -29,7 +29,7 @@ void fw_cmd_backpack_position(struct fw *fw, const uint8_t *args)
 	uint8_t column = args[0] - 1, row = args[1] - 1;
 
 	fw_spend(fw, FW_COST_CELL);
-	fw_check(fw, column < fw->settings[FW_COLUMNS] && row < fw->settings[FW_ROWS]);
+	fw_valid(fw, column < fw->settings[FW_COLUMNS] && row < fw->settings[FW_ROWS]);
 	move_to_cell(fw, row * fw->settings[FW_COLUMNS] + column);
 }
 
@@ -135,7 +135,7 @@ void fw_cmd_backpack_set(struct fw *fw, const uint8_t *args)
 
 void fw_cmd_backpack_size(struct fw *fw, const uint8_t *args)
 {
-	if (fw_check(fw, args[0] && args[0] <= MAX_COLUMNS && args[1] && args[1] <= MAX_ROWS))
+	if (fw_valid(fw, args[0] && args[0] <= MAX_COLUMNS && args[1] && args[1] <= MAX_ROWS))
 		fw_cmd_backpack_set(fw, args);
 }
 

@@ -24,13 +24,13 @@ void fw_set_pwm(struct fw *fw, unsigned int fan, uint8_t value)
 
 void fw_cmd_pwm(struct fw *fw, const uint8_t *args)
 {
-	if (fw_check(fw, is_fan(args[0])))
+	if (fw_valid(fw, is_fan(args[0])))
 		fw_set_pwm(fw, args[0] - 1, args[1]);
 }
 
 void fw_cmd_pwm_startup(struct fw *fw, const uint8_t *args)
 {
-	if (!fw_check(fw, args[0] >= 1 && args[0] <= fw->model->gpos))
+	if (!fw_valid(fw, args[0] >= 1 && args[0] <= fw->model->gpos))
 		return;
 	fw->eeprom.settings[FW_GPO1 + args[0] - 1] = args[1] > 0;
 	if (is_fan(args[0]))
@@ -39,7 +39,7 @@ void fw_cmd_pwm_startup(struct fw *fw, const uint8_t *args)
 
 void fw_cmd_pwm_frequency_startup(struct fw *fw, const uint8_t *args)
 {
-	if (fw_check(fw, args[0] <= FW_MAX_PWM_FREQUENCY))
+	if (fw_valid(fw, args[0] <= FW_MAX_PWM_FREQUENCY))
 		fw->eeprom.settings[FW_PWM_FREQUENCY] = args[0];
 }
 
@@ -66,7 +66,7 @@ void fw_cmd_read_fan(struct fw *fw, const uint8_t *args)
 	unsigned int fan = args[0] - 1;
 	int period;
 
-	if (!fw_check(fw, is_fan(args[0])))
+	if (!fw_valid(fw, is_fan(args[0])))
 		return;
 	fw->counters.fan_reads[fan]++;
 	fw->counters.hasty_fan_reads += fw->now < fw->fans[fan].ready_at;

@@ -8,7 +8,7 @@
 void fw_cmd_flow_control(struct fw *fw, const uint8_t *args)
 {
 	fw->flow = (struct fw_flow_control){ };
-	if (fw->command->value && fw_check(fw, args[0] > args[1]))
+	if (fw->command->value && fw_valid(fw, args[0] > args[1]))
 		fw->flow = (struct fw_flow_control){ true, false, args[0], args[1] };
 }
 

@@ -87,13 +87,13 @@ static void after_upload(struct fw *fw, unsigned int glyphs)
 
 static void save_glyph(struct fw *fw, unsigned int bank, const uint8_t *slot_and_rows)
 {
-	if (fw_check(fw, bank < FW_BANKS && slot_and_rows[0] < FW_GLYPHS))
+	if (fw_valid(fw, bank < FW_BANKS && slot_and_rows[0] < FW_GLYPHS))
 		copy_glyph(fw->eeprom.banks[bank][slot_and_rows[0]], slot_and_rows + 1, FULL_ROW);
 }
 
 void fw_cmd_define_glyph(struct fw *fw, const uint8_t *args)
 {
-	if (!fw_check(fw, args[0] < FW_GLYPHS))
+	if (!fw_valid(fw, args[0] < FW_GLYPHS))
 		return;
 	copy_glyph(fw->glyphs[args[0]], args + 1, FULL_ROW);
 	fw->counters.glyph_uploads++;
@@ -125,7 +125,7 @@ static void load_bank(struct fw *fw, unsigned int bank)
 
 void fw_cmd_load_bank(struct fw *fw, const uint8_t *args)
 {
-	if (fw_check(fw, args[0] < FW_BANKS))
+	if (fw_valid(fw, args[0] < FW_BANKS))
 		load_bank(fw, args[0]);
 }
 
@@ -171,7 +171,7 @@ void fw_cmd_horizontal_bar(struct fw *fw, const uint8_t *args)
 	int columns = fw->model->columns, dots = args[3];
 	bool leftward = args[2];
 
-	if (!fw_check(fw, on_glass(fw, args[0], args[1]) && args[2] <= 1 &&
+	if (!fw_valid(fw, on_glass(fw, args[0], args[1]) && args[2] <= 1 &&
 		      dots <= columns * FW_GLYPH_COLUMNS))
 		return;
 
@@ -190,7 +190,7 @@ void fw_cmd_vertical_bar(struct fw *fw, const uint8_t *args)
 {
 	int dots = args[1];
 
-	if (!fw_check(fw, on_glass(fw, args[0], 1) && dots <= MAX_VERTICAL_BAR))
+	if (!fw_valid(fw, on_glass(fw, args[0], 1) && dots <= MAX_VERTICAL_BAR))
 		return;
 	for (int row = fw->model->rows - 1; row >= 0; row--, dots -= FW_GLYPH_ROWS)
 		draw_bar_cell(fw, args[0] - 1, row, dots, lesser(dots, FW_GLYPH_ROWS) - 1);
@@ -198,7 +198,7 @@ void fw_cmd_vertical_bar(struct fw *fw, const uint8_t *args)
 
 void fw_cmd_medium_digit(struct fw *fw, const uint8_t *args)
 {
-	if (!fw_check(fw, on_glass(fw, args[1], args[0]) && args[2] <= 9))
+	if (!fw_valid(fw, on_glass(fw, args[1], args[0]) && args[2] <= 9))
 		return;
 	for (int half = 0; half < 2; half++)
 		draw_cell(fw, args[1] - 1, args[0] - 1 + half, medium_slots[args[2]][half]);
@@ -206,7 +206,7 @@ void fw_cmd_medium_digit(struct fw *fw, const uint8_t *args)
 
 void fw_cmd_large_digit(struct fw *fw, const uint8_t *args)
 {
-	if (!fw_check(fw, on_glass(fw, args[0], 1) && args[1] <= 9))
+	if (!fw_valid(fw, on_glass(fw, args[0], 1) && args[1] <= 9))
 		return;
 	for (int row = 0; row < 4; row++) {
 		for (int i = 0; i < 3; i++) {

@@ -63,7 +63,7 @@ void fw_event(struct fw *fw, enum fw_event kind, const void *data, size_t size);
 void fw_reply(struct fw *fw, const uint8_t *bytes, size_t count);
 void fw_report_glass(struct fw *fw);
 void fw_lacks_command(struct fw *fw);
-bool fw_check(struct fw *fw, bool arguments_valid);
+bool fw_valid(struct fw *fw, bool arguments_valid);
 bool fw_locked(struct fw *fw, unsigned int locks);
 void fw_spend(struct fw *fw, int64_t cost);
 void fw_spend_eeprom(struct fw *fw, unsigned int bytes);

@@ -86,7 +86,7 @@ static void transaction(struct fw *fw, const uint8_t *args)
 	bool answered = receive_bits || fw_switch_is(fw, FW_W1_WRITE_REPLY, "yes");
 
 	fw->counters.w1_transactions++;
-	fw_check(fw, !(flags & ~(FLAG_RESET | FLAG_CHECK_CRC | FLAG_ADD_CRC)));
+	fw_valid(fw, !(flags & ~(FLAG_RESET | FLAG_CHECK_CRC | FLAG_ADD_CRC)));
 
 	if (flags & FLAG_RESET && !bus_reset(fw) && fw_switch_is(fw, FW_W1_EMPTY_RESET, "error")) {
 		if (answered)
@@ -187,7 +187,7 @@ unsigned int fw_one_wire_arguments(const struct fw *fw)
 
 void fw_cmd_one_wire(struct fw *fw, const uint8_t *args)
 {
-	if (!fw_check(fw, args[0] == TRANSACTION || args[0] == SEARCH))
+	if (!fw_valid(fw, args[0] == TRANSACTION || args[0] == SEARCH))
 		send_error(fw, UNKNOWN_COMMAND);
 	else if (args[0] == SEARCH)
 		search(fw);

@@ -58,7 +58,7 @@ void fw_lacks_command(struct fw *fw)
 	report_violation(fw, "this module lacks");
 }
 
-bool fw_check(struct fw *fw, bool arguments_valid)
+bool fw_valid(struct fw *fw, bool arguments_valid)
 {
 	if (!arguments_valid) {
 		fw->counters.bad_arguments++;

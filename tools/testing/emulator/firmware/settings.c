@@ -60,7 +60,7 @@ static void set_from_argument(struct fw *fw, uint8_t value, bool save)
 {
 	enum fw_setting setting = fw->command->setting;
 
-	if (!fw_check(fw, value <= maximum(fw, setting)))
+	if (!fw_valid(fw, value <= maximum(fw, setting)))
 		return;
 	change(fw, setting, value, save);
 	/* No command turns the keypad light on, so its brightness must. */
@@ -90,7 +90,7 @@ void fw_cmd_repeat_off(struct fw *fw, const uint8_t *args)
 
 void fw_cmd_remember(struct fw *fw, const uint8_t *args)
 {
-	if (!fw_check(fw, args[0] <= 1))
+	if (!fw_valid(fw, args[0] <= 1))
 		return;
 	fw->remember = args[0];
 	if (!(fw->settings[FW_LOCK] & FW_LOCK_SETTING) && fw_switch_is(fw, FW_REMEMBER, "stored")) {
@@ -108,7 +108,7 @@ void fw_start_backlight_timer(struct fw *fw)
 
 void fw_cmd_backlight_on(struct fw *fw, const uint8_t *args)
 {
-	if (!fw_check(fw, !fw_has(fw, FW_7T) || args[0] <= MAX_7T_MINUTES))
+	if (!fw_valid(fw, !fw_has(fw, FW_7T) || args[0] <= MAX_7T_MINUTES))
 		return;
 	change(fw, FW_BACKLIGHT_MINUTES, args[0], fw->remember);
 	change_with(fw, FW_BACKLIGHT, 1, fw->remember);
@@ -136,7 +136,7 @@ void fw_cmd_gpo(struct fw *fw, const uint8_t *args)
 {
 	unsigned int number = fw_gpo_arguments(fw) ? args[0] : 1;
 
-	if (!fw_check(fw, is_gpo(fw, number)))
+	if (!fw_valid(fw, is_gpo(fw, number)))
 		return;
 	if (fw_has(fw, FW_24_USB) && number <= FW_FANS)
 		fw_set_pwm(fw, number - 1, fw->command->value ? UINT8_MAX : 0);
@@ -147,7 +147,7 @@ void fw_cmd_gpo(struct fw *fw, const uint8_t *args)
 
 void fw_cmd_gpo_startup(struct fw *fw, const uint8_t *args)
 {
-	if (fw_check(fw, is_gpo(fw, args[0]) && args[1] <= 1))
+	if (fw_valid(fw, is_gpo(fw, args[0]) && args[1] <= 1))
 		fw->eeprom.settings[FW_GPO1 + args[0] - 1] = args[1];
 }
 
@@ -155,13 +155,13 @@ void fw_cmd_lock(struct fw *fw, const uint8_t *args)
 {
 	bool always_saves = fw->command->value;
 
-	if (fw_check(fw, args[0] == 0xf5 && args[1] == 0xa0 && !(args[2] & ~ALL_LOCKS)))
+	if (fw_valid(fw, args[0] == 0xf5 && args[1] == 0xa0 && !(args[2] & ~ALL_LOCKS)))
 		change(fw, FW_LOCK, args[2], always_saves || fw->remember);
 }
 
 void fw_cmd_address(struct fw *fw, const uint8_t *args)
 {
-	if (fw_check(fw, !(args[0] & 1)))
+	if (fw_valid(fw, !(args[0] & 1)))
 		change(fw, FW_ADDRESS, args[0] >> 1, true);
 }
 
@@ -169,7 +169,7 @@ static void change_baud(struct fw *fw, unsigned int baud)
 {
 	if (fw->on_i2c)
 		fw_lacks_command(fw);
-	else if (fw_check(fw, baud))
+	else if (fw_valid(fw, baud))
 		change(fw, FW_BAUD, baud, true);
 }
 

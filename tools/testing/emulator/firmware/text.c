@@ -113,7 +113,7 @@ void fw_cmd_position(struct fw *fw, const uint8_t *args)
 	unsigned int column = args[0] ? args[0] - 1 : 0, row = args[1] ? args[1] - 1 : 0;
 
 	fw_spend(fw, FW_COST_CELL);
-	fw_check(fw, args[0] && args[1] && column < columns && row < rows);
+	fw_valid(fw, args[0] && args[1] && column < columns && row < rows);
 	if (column < columns)
 		fw_move_cursor(fw, column, row % rows);
 	else

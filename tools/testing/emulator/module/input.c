@@ -32,8 +32,8 @@ static bool understood(const struct module *module, const struct wire_byte *byte
 {
 	unsigned int baud = module->fw.settings[FW_BAUD];
 
-	return uart_rates_agree(module->rate_check, byte->baud, baud) ||
-	       uart_rates_agree(module->rate_check, byte->earlier_baud, baud);
+	return uart_rates_agree(module->rate_match, byte->baud, baud) ||
+	       uart_rates_agree(module->rate_match, byte->earlier_baud, baud);
 }
 
 static int64_t duration(const struct module *module, const struct wire_byte *byte)

@@ -100,7 +100,7 @@ void module_reset(struct module *module, const struct fw_model *model, bool on_i
 	*module = (struct module){
 		.now = now,
 		.promised_wake = NEVER,
-		.rate_check = module->rate_check,
+		.rate_match = module->rate_match,
 		.host_baud = module->host_baud,
 		.native_usb = module->native_usb,
 		.command = -1,

@@ -17,7 +17,7 @@
 #define MODULE_LOG_EVENTS	65536
 #define MODULE_MAX_EXTRA	64	/* bytes that a fault can add to a reply */
 
-enum rate_check { RATE_EXACT, RATE_QEMU, RATE_OFF };
+enum rate_match { RATE_EXACT, RATE_QEMU, RATE_OFF };
 
 enum byte_fault {
 	FAULT_DROP_IN,
@@ -117,7 +117,7 @@ struct module {
 	int64_t promised_wake;
 
 	/* From the host */
-	enum rate_check rate_check;
+	enum rate_match rate_match;
 	unsigned int host_baud;		/* 0: unknown */
 	bool host_space_parity;		/* a 0 stands where the module wants the stop bit */
 	bool native_usb;		/* it has no rate, and a full buffer makes the host wait */
@@ -191,7 +191,7 @@ void output_clear(struct module *module);
 /* uart.c */
 #define UART_MAX_GARBLED	8
 int64_t uart_byte_time(unsigned int baud);
-bool uart_rates_agree(enum rate_check check, unsigned int host_baud, unsigned int module_baud);
+bool uart_rates_agree(enum rate_match match, unsigned int host_baud, unsigned int module_baud);
 unsigned int uart_receive(struct uart_receiver *rx, unsigned int baud,
 			  const struct uart_frame *sent, struct uart_char got[UART_MAX_GARBLED]);
 int64_t uart_finish_due(const struct uart_receiver *rx);

@@ -114,7 +114,7 @@ static void deliver(struct module *module, uint8_t byte)
 			buffer_add(&module->i2c_replies, &byte, 1);
 		else
 			module->counters.reply_overflows++;
-	} else if (uart_rates_agree(module->rate_check, module->host_baud, baud)) {
+	} else if (uart_rates_agree(module->rate_match, module->host_baud, baud)) {
 		output_take_leftover(module);
 		got[0] = (struct uart_char){ byte, fault_strikes(module, FAULT_BAD_STOP) };
 		hand_to_host(module, got, 1);

@@ -34,13 +34,13 @@ static bool within(unsigned int baud, unsigned int other, unsigned int percent)
 	return llabs((int64_t)baud - other) * 100 <= greater(baud, other) * percent;
 }
 
-bool uart_rates_agree(enum rate_check check, unsigned int host_baud, unsigned int module_baud)
+bool uart_rates_agree(enum rate_match match, unsigned int host_baud, unsigned int module_baud)
 {
 	unsigned int margin = module_baud * TOLERANCE_PERCENT / 100;
 
-	if (check == RATE_OFF || !host_baud)
+	if (match == RATE_OFF || !host_baud)
 		return true;
-	if (check == RATE_QEMU)
+	if (match == RATE_QEMU)
 		return host_baud == qemu_rate(module_baud - margin) ||
 		       host_baud == qemu_rate(module_baud + margin);
 	return within(host_baud, module_baud, TOLERANCE_PERCENT);

@@ -16,8 +16,8 @@ static struct sockaddr_in unused_loopback_address(void)
 	int fd = socket(AF_INET, SOCK_STREAM, 0);
 	socklen_t size = sizeof(address);
 
-	CHECK(!bind(fd, (struct sockaddr *)&address, size));
-	CHECK(!getsockname(fd, (struct sockaddr *)&address, &size));
+	ASSERT(!bind(fd, (struct sockaddr *)&address, size));
+	ASSERT(!getsockname(fd, (struct sockaddr *)&address, &size));
 	close(fd);
 	return address;
 }
@@ -45,7 +45,7 @@ static int start_lcdd(const char *type)
 		if (!connect(fd, (struct sockaddr *)&address, sizeof(address)))
 			return fd;
 		close(fd);
-		CHECK(clock_now() < deadline);
+		ASSERT(clock_now() < deadline);
 	}
 }
 
@@ -91,7 +91,7 @@ static void lcdd_on_lcd(void)
 	AWAIT("m get gpo1 gpo2 gpo3 contrast brightness", "1 0 1 127 255");
 	ask("m key tap A");
 	await_message(server, "key Enter");
-	CHECK_TEXT(ask("m get overflows garbled last_violation"), "0 0 none");
+	ASSERT_TEXT(ask("m get overflows garbled last_violation"), "0 0 none");
 }
 
 TEST("clients: LCDd draws, sets outputs and reads a key on an LK404-25", lcdd_on_lcd);
@@ -102,7 +102,7 @@ static void lcdd_on_vfd(void)
 	AWAIT("m text 0", "  From LCDd         ");
 	AWAIT("m text 1", "                   ③");
 	AWAIT("m cell 19 1", "03 " THREE_DOTS);
-	CHECK_TEXT(ask("m get overflows garbled last_violation"), "0 0 none");
+	ASSERT_TEXT(ask("m get overflows garbled last_violation"), "0 0 none");
 }
 
 TEST("clients: LCDd draws on a VK202-25", lcdd_on_vfd);
@@ -133,8 +133,8 @@ static void second_client(void)
 	AWAIT("m text 3", "                last");
 	AWAIT("m cell 1 1", "00 " THREE_DOTS);
 	/* It believes in eight outputs, where the manuals have six. */
-	CHECK_TEXT(ask("m get contrast overflows garbled violations last_violation"),
-		   "100 0 0 2 bad argument in FE 56 08");
+	ASSERT_TEXT(ask("m get contrast overflows garbled violations last_violation"),
+		    "100 0 0 2 bad argument in FE 56 08");
 	kill(pid, SIGTERM);
 	exit_status(pid);
 }

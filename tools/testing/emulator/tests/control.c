@@ -20,15 +20,15 @@ static void reopening(void)
 	close(line);
 	line = open_line(19200);
 	put(line, "<fe47 01 02>2<fe37>");
-	CHECK_TEXT(get_hex(line, 1), "03");
-	CHECK_TEXT(ask("m text"), "\\°①    .\n2       ");
-	CHECK_TEXT(ask("m codes 0"), "5cb201202020202e");
-	CHECK_TEXT(ask("m cell 2 0"), "01 0102030405060708");
-	CHECK_TEXT(ask("m get column row op.4E op.58 bytes_in"), "1 1 1 0 27");
+	ASSERT_TEXT(get_hex(line, 1), "03");
+	ASSERT_TEXT(ask("m text"), "\\°①    .\n2       ");
+	ASSERT_TEXT(ask("m codes 0"), "5cb201202020202e");
+	ASSERT_TEXT(ask("m cell 2 0"), "01 0102030405060708");
+	ASSERT_TEXT(ask("m get column row op.4E op.58 bytes_in"), "1 1 1 0 27");
 
-	CHECK_TEXT(ask("quit"), "");
-	CHECK_EQ(exit_status(emulator), 0);
-	CHECK(access("control", F_OK) && unlink("line"));
+	ASSERT_TEXT(ask("quit"), "");
+	ASSERT_EQ(exit_status(emulator), 0);
+	ASSERT(access("control", F_OK) && unlink("line"));
 }
 
 TEST("control: the pty survives reopening, and the glass reads back", reopening);
@@ -44,8 +44,8 @@ static void lasting_counts(void)
 	AWAIT(counts, "1 1 1");
 	ask("m stats clear");
 	ask("m reset");
-	CHECK_TEXT(ask(counts), "1 1 1");
-	CHECK_TEXT(ask("m get lifetime.last_violation"), "this module lacks FE 01");
+	ASSERT_TEXT(ask(counts), "1 1 1");
+	ASSERT_TEXT(ask("m get lifetime.last_violation"), "this module lacks FE 01");
 
 	/* Noise excuses the command that it falls into, and not the next one. */
 	put(line, "<fe>");
@@ -59,10 +59,10 @@ static void lasting_counts(void)
 	AWAIT("m get violations lifetime.violations", "2 2");
 
 	ask("m switch eeprom_ms=20");
-	CHECK(strstr(ask("decisions"), "eeprom_ms 20 0\n"));
+	ASSERT(strstr(ask("decisions"), "eeprom_ms 20 0\n"));
 	put(line, "<fe98 20>");
 	AWAIT(counts, "2 2 1");
-	CHECK(strstr(ask("decisions"), "eeprom_ms 33 1\neeprom_ms 10 0\neeprom_ms 20 1\n"));
+	ASSERT(strstr(ask("decisions"), "eeprom_ms 33 1\neeprom_ms 10 0\neeprom_ms 20 1\n"));
 }
 
 TEST("control: nothing clears the lifetime counts", lasting_counts);
@@ -77,7 +77,7 @@ static void pty_rates(void)
 	AWAIT("m get baud saved.baud host_baud", "9600 9600 13500");
 	open_line(9600);
 	put(line, "<fe37>");
-	CHECK_TEXT(get_hex(line, 1), "03");
+	ASSERT_TEXT(get_hex(line, 1), "03");
 
 	/* The host has moved on before the emulator reads the command. */
 	kill(emulator, SIGSTOP);
@@ -87,7 +87,7 @@ static void pty_rates(void)
 	AWAIT("m get baud garbled", "19200 0");
 
 	open_line(4800);
-	CHECK_TEXT(ask("m get host_baud"), "4800");
+	ASSERT_TEXT(ask("m get host_baud"), "4800");
 	put(line, "<fe37>");
 	AWAIT("m get garbled idle op.37", "2 1 1");
 }
@@ -103,15 +103,15 @@ static void resynchronising(void)
 	shared = socket_connect("control");
 	put(shared, "m power o<18>@2 m get power\n");
 	get_bytes(shared, reply, 9);
-	CHECK_TEXT(reply, "\n@2 ok 1\n");
+	ASSERT_TEXT(reply, "\n@2 ok 1\n");
 
 	put(shared, "@3 m feed ");
 	for (int i = 0; i < 3000; i++)
 		put(shared, "41414141");
-	CHECK_TEXT(ask("list"), "m pty oled0821");
+	ASSERT_TEXT(ask("list"), "m pty oled0821");
 	put(shared, "\n");
 	get_bytes(shared, reply, 28);
-	CHECK_TEXT(reply, "@3 err the request is longer");
+	ASSERT_TEXT(reply, "@3 err the request is longer");
 }
 
 TEST("control: half a request, an endless one, and two clients", resynchronising);
@@ -133,10 +133,10 @@ static void refusals(void)
 	emulator_start(PAD);
 	before = strdup(ask("m state"));
 	for (size_t i = 0; i < ARRAY_SIZE(requests); i++)
-		CHECK_TEXT(strncmp(ask(requests[i]), "err: ", 5) ? requests[i] : "", "");
-	CHECK_TEXT(ask("m state"), before);
-	CHECK(strstr(ask("m switch"), "\ncr=row-start row-start|next-row|ignored\n"));
-	CHECK_TEXT(ask("m w1 list"), "");
+		ASSERT_TEXT(strncmp(ask(requests[i]), "err: ", 5) ? requests[i] : "", "");
+	ASSERT_TEXT(ask("m state"), before);
+	ASSERT(strstr(ask("m switch"), "\ncr=row-start row-start|next-row|ignored\n"));
+	ASSERT_TEXT(ask("m w1 list"), "");
 }
 
 TEST("control: bad requests are refused, and change nothing", refusals);
@@ -146,18 +146,18 @@ static void previous_owner(void)
 	int line;
 
 	emulator_start(PAD " --do 'm feed fecbf5a040 fe47'");
-	CHECK_TEXT(ask("m get saved.lock pending eeprom_writes"), "64 2 0");
+	ASSERT_TEXT(ask("m get saved.lock pending eeprom_writes"), "64 2 0");
 	ask("m power cycle");
-	CHECK_TEXT(ask("m get lock pending power_ups"), "64 0 1");
+	ASSERT_TEXT(ask("m get lock pending power_ups"), "64 0 1");
 
 	ask("m reset model=lk204-7t-1u type=2a version=ff address=31 seed=7");
 	line = open_line(19200);
 	put(line, "<fe57 01 fe59 fe37 fe36>");
-	CHECK_TEXT(get_hex(line, 2), "2aff");
-	CHECK_TEXT(ask("m get lock address led1 led2 violations last_violation"),
-		   "0 31 green yellow 1 this module lacks FE 59");
+	ASSERT_TEXT(get_hex(line, 2), "2aff");
+	ASSERT_TEXT(ask("m get lock address led1 led2 violations last_violation"),
+		    "0 31 green yellow 1 this module lacks FE 59");
 	ask("m stats clear");
-	CHECK_TEXT(ask("m get violations last_violation"), "0 none");
+	ASSERT_TEXT(ask("m get violations last_violation"), "0 none");
 }
 
 TEST("control: feed, power, reset and counters", previous_owner);
@@ -169,28 +169,28 @@ static void keys_and_faults(void)
 	emulator_start(PAD " --do 'm feed fe7e01'");
 	line = open_line(19200);
 	ask("m key tap A Y");
-	CHECK_TEXT(get_hex(line, 4), "41615979");
+	ASSERT_TEXT(get_hex(line, 4), "41615979");
 	ask("m fault lose-release nth 2");
 	ask("m key burst B C");
 	ask("m noise 232a");
-	CHECK_TEXT(get_hex(line, 5), "426243232a");
+	ASSERT_TEXT(get_hex(line, 5), "426243232a");
 
 	ask("m key-on 37 after press D");
 	ask("m fault reply late=20 long=1 opcode=37");
 	put(line, "<fe37>");
-	CHECK_TEXT(get_hex(line, 3), "0e3f44");
+	ASSERT_TEXT(get_hex(line, 3), "0e3f44");
 	ask("m fault cut out");
 	ask("m key release D");
 	AWAIT("m get idle key_codes_made", "1 9");
 	ask("m fault clear");
 
-	CHECK_TEXT(ask("m w1 add ds18s20 serial=0000000a0b0c crc=rom"), "10-0000000a0b0c");
-	CHECK_TEXT(ask("m w1 add ds18b20"), "28-000000000001");
+	ASSERT_TEXT(ask("m w1 add ds18s20 serial=0000000a0b0c crc=rom"), "10-0000000a0b0c");
+	ASSERT_TEXT(ask("m w1 add ds18b20"), "28-000000000001");
 	ask("m w1 set 28-000000000001 temp=-10.125");
 	ask("m w1 remove 10-0000000a0b0c");
-	CHECK_TEXT(ask("m w1 list"), "28-000000000001 -10.125 12");
+	ASSERT_TEXT(ask("m w1 list"), "28-000000000001 -10.125 12");
 	put(line, "<fec8 02>");
-	CHECK_TEXT(get_hex(line, 14), "232a0a3100280100000000002900");
+	ASSERT_TEXT(get_hex(line, 14), "232a0a3100280100000000002900");
 }
 
 TEST("control: keys, faults and sensors", keys_and_faults);
@@ -207,11 +207,11 @@ static void event_log(void)
 		   "0 %lld glass 61202020202020202020202020202020\n1 %lld glass 6162%n",
 		   &first, &second, &length) != 2)
 		length = 0;
-	CHECK(length);
-	CHECK_RANGE(first, start, clock_now());
-	CHECK_EQ(second - first, 10 * SECOND / 19200);
-	CHECK(strstr(ask("m log 2"), " command 9907"));
-	CHECK_TEXT(ask("m get log_next"), "3");
+	ASSERT(length);
+	ASSERT_RANGE(first, start, clock_now());
+	ASSERT_EQ(second - first, 10 * SECOND / 19200);
+	ASSERT(strstr(ask("m log 2"), " command 9907"));
+	ASSERT_TEXT(ask("m get log_next"), "3");
 }
 
 TEST("control: the log has each change with its time", event_log);
@@ -224,7 +224,7 @@ static long context_switches(void)
 
 	sprintf(path, "/proc/%d/status", emulator);
 	status = fopen(path, "r");
-	CHECK(status);
+	ASSERT(status);
 	while (fgets(line, sizeof(line), status))
 		if (sscanf(line, "voluntary_ctxt_switches: %ld", &count) == 1)
 			break;
@@ -244,10 +244,10 @@ static void many_and_idle(void)
 	emulator_start(buffer_data(&options));
 	put(open_line(19200), "\fhi");
 	AWAIT("m text 0", "hi      ");
-	CHECK_TEXT(ask("m29 get bytes_in"), "0");
+	ASSERT_TEXT(ask("m29 get bytes_in"), "0");
 
 	do {
-		CHECK(clock_now() < deadline);
+		ASSERT(clock_now() < deadline);
 		before = context_switches();
 		usleep(200000);
 	} while (context_switches() != before);
@@ -260,11 +260,11 @@ static void command_line(void)
 	write_file("script", "\"$MTXORB_EMU\" --control control --send m get rows >rows &&\n"
 		   "! \"$MTXORB_EMU\" --control control --send m get x 2>error &&\n"
 		   "[ \"$(cat rows)\" = 2 ] && grep -q \"no value 'x'\" error && exit 7\n");
-	CHECK_EQ(exit_status(spawn("\"$MTXORB_EMU\" --control control " OLED " -- sh script")), 7);
-	CHECK_EQ(exit_status(spawn("\"$MTXORB_EMU\" --control control --send list 2>error")), 2);
-	CHECK_EQ(exit_status(spawn("\"$MTXORB_EMU\" --module m,pty=script 2>error")), 2);
-	CHECK_EQ(exit_status(spawn("\"$MTXORB_EMU\" --module m 2>error")), 2);
-	CHECK_EQ(exit_status(spawn("\"$MTXORB_EMU\" " OLED ",colour=red 2>error")), 2);
+	ASSERT_EQ(exit_status(spawn("\"$MTXORB_EMU\" --control control " OLED " -- sh script")), 7);
+	ASSERT_EQ(exit_status(spawn("\"$MTXORB_EMU\" --control control --send list 2>error")), 2);
+	ASSERT_EQ(exit_status(spawn("\"$MTXORB_EMU\" --module m,pty=script 2>error")), 2);
+	ASSERT_EQ(exit_status(spawn("\"$MTXORB_EMU\" --module m 2>error")), 2);
+	ASSERT_EQ(exit_status(spawn("\"$MTXORB_EMU\" " OLED ",colour=red 2>error")), 2);
 }
 
 TEST("control: a command, the client, and bad options", command_line);

@@ -11,14 +11,14 @@ static void wire_time(void)
 	sim_start("lk404-25");
 	sim_send("0123456789");
 	sim_wait(5 * BYTE_TIME + MICROSECOND);
-	CHECK_TEXT(sim_glass(), "01234||||");
+	ASSERT_TEXT(sim_glass(), "01234||||");
 	sim_ask("");
-	CHECK_EQ(sim.counters.wire_busy_ns, 10 * BYTE_TIME);
-	CHECK_EQ(sim.counters.peak_backlog, 10);
+	ASSERT_EQ(sim.counters.wire_busy_ns, 10 * BYTE_TIME);
+	ASSERT_EQ(sim.counters.peak_backlog, 10);
 
 	start = sim.now;
 	sim_ask("<fe35>");
-	CHECK_RANGE(sim.now - start, 18 * BYTE_TIME, 18 * BYTE_TIME + 20 * MICROSECOND);
+	ASSERT_RANGE(sim.now - start, 18 * BYTE_TIME, 18 * BYTE_TIME + 20 * MICROSECOND);
 }
 
 TEST("line: a byte takes ten bit times each way", wire_time);
@@ -35,41 +35,41 @@ static uint64_t overflows_from(const char *script)
 
 static void overflow(void)
 {
-	CHECK_EQ(overflows_from("text"), 0);
+	ASSERT_EQ(overflows_from("text"), 0);
 	/* While 1000 clears arrive in 87 ms, 44 are done and 80 wait. */
-	CHECK_EQ(overflows_from("\f"), 1000 - 44 - 80);
-	CHECK_EQ(sim.counters.peak_buffer, 80);
+	ASSERT_EQ(overflows_from("\f"), 1000 - 44 - 80);
+	ASSERT_EQ(sim.counters.peak_buffer, 80);
 }
 
 TEST("line: slow commands overflow the buffer, and text does not", overflow);
 
-static bool works_at(enum rate_check check, unsigned int host_baud, unsigned int module_baud)
+static bool works_at(enum rate_match match, unsigned int host_baud, unsigned int module_baud)
 {
 	bool heard, read;
 
 	sim_start("vk202-25");
-	sim.rate_check = check;
+	sim.rate_match = match;
 	sim.host_baud = host_baud;
 	fw->settings[FW_BAUD] = module_baud;
 	sim_ask("Hi");
 	heard = !strcmp(sim_glass(), "Hi||");
 	fingers_strike(&sim, 0, KEY_TAP, sim.now);
 	read = !strcmp(sim_ask(""), "41");
-	CHECK_EQ(heard, read);
-	CHECK_EQ(heard, !sim.counters.garbled);
+	ASSERT_EQ(heard, read);
+	ASSERT_EQ(heard, !sim.counters.garbled);
 	return heard;
 }
 
 static void wrong_rates(void)
 {
-	CHECK(works_at(RATE_EXACT, 19700, 19200));
-	CHECK(!works_at(RATE_EXACT, 19900, 19200));
-	CHECK(!works_at(RATE_EXACT, 9600, 19200));
-	CHECK(!works_at(RATE_EXACT, 115200, 1200));
-	CHECK(!works_at(RATE_EXACT, 38400, 28800));
-	CHECK(works_at(RATE_QEMU, 38400, 28800));
-	CHECK(!works_at(RATE_QEMU, 38400, 19200));
-	CHECK(works_at(RATE_OFF, 9600, 19200));
+	ASSERT(works_at(RATE_EXACT, 19700, 19200));
+	ASSERT(!works_at(RATE_EXACT, 19900, 19200));
+	ASSERT(!works_at(RATE_EXACT, 9600, 19200));
+	ASSERT(!works_at(RATE_EXACT, 115200, 1200));
+	ASSERT(!works_at(RATE_EXACT, 38400, 28800));
+	ASSERT(works_at(RATE_QEMU, 38400, 28800));
+	ASSERT(!works_at(RATE_QEMU, 38400, 19200));
+	ASSERT(works_at(RATE_OFF, 9600, 19200));
 }
 
 TEST("line: a wrong rate garbles both ways", wrong_rates);
@@ -77,7 +77,7 @@ TEST("line: a wrong rate garbles both ways", wrong_rates);
 static void start_with_host_at(unsigned int baud)
 {
 	sim_start("vk202-25");
-	sim.rate_check = RATE_EXACT;
+	sim.rate_match = RATE_EXACT;
 	sim.host_baud = baud;
 }
 
@@ -86,20 +86,20 @@ static void slipping(void)
 	/* At twice the rate, FE's two low bits read as a start bit and three zeros. */
 	start_with_host_at(9600);
 	sim_ask("<fe>");
-	CHECK_EQ(fw->glass[0], 0xf8);
+	ASSERT_EQ(fw->glass[0], 0xf8);
 
 	/* At half the rate, two bytes make one character, unless there is a pause between them. */
 	start_with_host_at(38400);
 	sim_ask("<fc 00>");
-	CHECK_EQ(fw->counters.characters, 1);
-	CHECK_EQ(fw->glass[0], 0x0f);
+	ASSERT_EQ(fw->counters.characters, 1);
+	ASSERT_EQ(fw->glass[0], 0x0f);
 	sim_ask("<fc>");
 	sim_ask("<00>");
-	CHECK(!memcmp(fw->glass + 1, "\xff\xf8", 2));
+	ASSERT(!memcmp(fw->glass + 1, "\xff\xf8", 2));
 
 	start_with_host_at(9600);
 	output_noise(&sim, (const uint8_t []){ 0xfc, 0x00 }, 2);
-	CHECK_TEXT(sim_ask(""), "0f");
+	ASSERT_TEXT(sim_ask(""), "0f");
 }
 
 TEST("line: a receiver at another rate slips across bytes", slipping);
@@ -108,16 +108,16 @@ static void bad_stop_bits(void)
 {
 	start_with_host_at(9600);
 	sim_ask("<00>");
-	CHECK_EQ(fw->counters.characters, 1);
+	ASSERT_EQ(fw->counters.characters, 1);
 	sim_switch("framing_errors", "dropped");
 	sim_ask("<00 fe>");
-	CHECK_EQ(fw->counters.characters, 2);
-	CHECK_EQ(fw->glass[1], 0xf8);
+	ASSERT_EQ(fw->counters.characters, 2);
+	ASSERT_EQ(fw->glass[1], 0xf8);
 
 	start_with_host_at(38400);
 	output_noise(&sim, (const uint8_t []){ 0x00 }, 1);
-	CHECK_TEXT(sim_ask(""), "00");
-	CHECK(sim.to_host_damaged);
+	ASSERT_TEXT(sim_ask(""), "00");
+	ASSERT(sim.to_host_damaged);
 }
 
 TEST("line: a byte with a bad stop bit is kept or dropped", bad_stop_bits);
@@ -131,10 +131,10 @@ static void starting(void)
 	sim_switch("startup_ms", "2000");
 	sim_power_cycle();
 	sim_wait(1990 * MILLISECOND);
-	CHECK_TEXT(sim_ask("<fe37>"), "");
-	CHECK_EQ(module_i2c_transfer(&sim, true, &byte, &count), I2C_ADDRESS_NAK);
+	ASSERT_TEXT(sim_ask("<fe37>"), "");
+	ASSERT_EQ(module_i2c_transfer(&sim, true, &byte, &count), I2C_ADDRESS_NAK);
 	sim_wait(10 * MILLISECOND);
-	CHECK_TEXT(sim_ask("<fe37>"), "0e");
+	ASSERT_TEXT(sim_ask("<fe37>"), "0e");
 }
 
 TEST("line: a module that is starting hears nothing", starting);
@@ -147,26 +147,26 @@ static void byte_faults(void)
 	triggers[FAULT_DROP_IN] = (struct trigger){ .skip = 1, .count = 2 };
 	triggers[FAULT_CORRUPT_IN] = (struct trigger){ .skip = 2, .count = 1 };
 	triggers[FAULT_DROP_OUT] = (struct trigger){ .count = 1 };
-	CHECK_TEXT(sim_ask("abcde<fe37 fe36>"), "57");
-	CHECK(!memcmp(fw->glass, "ad", 2) && __builtin_popcount(fw->glass[2] ^ 'e') == 1);
+	ASSERT_TEXT(sim_ask("abcde<fe37 fe36>"), "57");
+	ASSERT(!memcmp(fw->glass, "ad", 2) && __builtin_popcount(fw->glass[2] ^ 'e') == 1);
 
 	triggers[FAULT_LOSE_RELEASE] = (struct trigger){ .count = 1 };
 	sim_ask("<fe7e 01>");
 	fingers_queue(&sim, 0, KEY_TAP);
 	fingers_queue(&sim, 1, KEY_TAP);
-	CHECK_TEXT(sim_ask(""), "414262");
+	ASSERT_TEXT(sim_ask(""), "414262");
 
 	sim.faults.cut_out = true;
-	CHECK_TEXT(sim_ask("\fx<fe37>"), "");
+	ASSERT_TEXT(sim_ask("\fx<fe37>"), "");
 	sim.faults.cut_in = true;
 	sim_ask("y");
-	CHECK_TEXT(sim_glass(), "x||");
+	ASSERT_TEXT(sim_glass(), "x||");
 
 	sim_start("vk202-25");
 	triggers[FAULT_DROP_IN] = (struct trigger){ .per_thousand = 100 };
 	for (int i = 0; i < 1000; i++)
 		sim_ask("a");
-	CHECK_RANGE(fw->counters.characters, 870, 930);
+	ASSERT_RANGE(fw->counters.characters, 870, 930);
 }
 
 TEST("line: dropped and corrupted bytes, lost releases and cuts", byte_faults);
@@ -185,11 +185,11 @@ static void reply_faults(void)
 
 	sim_start("vk202-25");
 	sim.traps[sim.trap_count++] = (struct key_trap){ 0x48, TRAP_AFTER, KEY_TAP, 0 };
-	CHECK_TEXT(spoilt((struct reply_fault){ .delay_ms = 300 }, "<fe37 fe36 fe48>"), "410e57");
-	CHECK_RANGE(sim.now - start, 300 * MILLISECOND, 304 * MILLISECOND);
-	CHECK_TEXT(spoilt((struct reply_fault){ .missing = true }, "<fe36 fe37 fe37>"), "570e");
-	CHECK_TEXT(spoilt((struct reply_fault){ .cut = 5 }, "<fe37>"), "");
-	CHECK_TEXT(spoilt((struct reply_fault){ .extra = 2 }, "<fe37>"), "0e3f3f");
+	ASSERT_TEXT(spoilt((struct reply_fault){ .delay_ms = 300 }, "<fe37 fe36 fe48>"), "410e57");
+	ASSERT_RANGE(sim.now - start, 300 * MILLISECOND, 304 * MILLISECOND);
+	ASSERT_TEXT(spoilt((struct reply_fault){ .missing = true }, "<fe36 fe37 fe37>"), "570e");
+	ASSERT_TEXT(spoilt((struct reply_fault){ .cut = 5 }, "<fe37>"), "");
+	ASSERT_TEXT(spoilt((struct reply_fault){ .extra = 2 }, "<fe37>"), "0e3f3f");
 }
 
 TEST("line: late, missing, short and long replies", reply_faults);
@@ -213,24 +213,24 @@ static void i2c_timing(void)
 
 	sim_start("vk202-25");
 	fw->on_i2c = true;
-	CHECK_EQ(i2c_write("\f"), I2C_DONE);
-	CHECK_EQ(i2c_write("a"), I2C_DATA_NAK);
+	ASSERT_EQ(i2c_write("\f"), I2C_DONE);
+	ASSERT_EQ(i2c_write("a"), I2C_DATA_NAK);
 	sim_wait(2 * MILLISECOND);
-	CHECK_EQ(i2c_write("b"), I2C_DONE);
+	ASSERT_EQ(i2c_write("b"), I2C_DONE);
 	sim_switch("i2c_busy", "full");
 	i2c_write("\f");
-	CHECK_EQ(i2c_write("c"), I2C_DONE);
-	CHECK_EQ(sim.counters.i2c_pacing, 0);
-	CHECK_EQ(sim.counters.i2c_busy_ns, 5 * 200 * MICROSECOND);
+	ASSERT_EQ(i2c_write("c"), I2C_DONE);
+	ASSERT_EQ(sim.counters.i2c_pacing, 0);
+	ASSERT_EQ(sim.counters.i2c_busy_ns, 5 * 200 * MICROSECOND);
 
 	i2c_write("de");
 	sim_switch("i2c_empty", "ff");
-	CHECK_EQ(module_i2c_transfer(&sim, true, &byte, &count), I2C_DONE);
-	CHECK_EQ(byte, 0xff);
+	ASSERT_EQ(module_i2c_transfer(&sim, true, &byte, &count), I2C_DONE);
+	ASSERT_EQ(byte, 0xff);
 	i2c_write("f");
-	CHECK_EQ(sim.counters.i2c_pacing, 3);
+	ASSERT_EQ(sim.counters.i2c_pacing, 3);
 	sim_ask("");
-	CHECK_TEXT(sim_glass(), "cdef||");
+	ASSERT_TEXT(sim_glass(), "cdef||");
 }
 
 TEST("line: I2C gives NAKs when busy, and counts haste", i2c_timing);

@@ -34,7 +34,7 @@ pid_t spawn(const char *command_line)
 	struct buffer line = { };
 	pid_t pid = fork();
 
-	CHECK(pid >= 0);
+	ASSERT(pid >= 0);
 	if (pid)
 		return pid;
 	prctl(PR_SET_PDEATHSIG, SIGKILL);
@@ -47,7 +47,7 @@ int exit_status(pid_t pid)
 {
 	int status;
 
-	CHECK_EQ(waitpid(pid, &status, 0), pid);
+	ASSERT_EQ(waitpid(pid, &status, 0), pid);
 	return WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
 }
 
@@ -82,7 +82,7 @@ void await_answer(const char *file, int line, const char *request, const char *w
 
 	while (strcmp(answer = ask(request), wanted) && clock_now() < deadline)
 		usleep(RETRY_US);
-	check_text(file, line, answer, wanted);
+	assert_text(file, line, answer, wanted);
 }
 
 int open_line(unsigned int baud)
@@ -90,10 +90,10 @@ int open_line(unsigned int baud)
 	int fd = open("line", O_RDWR | O_NOCTTY);
 	struct termios2 settings;
 
-	CHECK(fd >= 0 && !ioctl(fd, TCGETS2, &settings));
+	ASSERT(fd >= 0 && !ioctl(fd, TCGETS2, &settings));
 	settings.c_cflag = (settings.c_cflag & ~CBAUD) | BOTHER;
 	settings.c_ospeed = baud;
-	CHECK(!ioctl(fd, TCSETS2, &settings));
+	ASSERT(!ioctl(fd, TCSETS2, &settings));
 	return fd;
 }
 
@@ -102,7 +102,7 @@ void put(int fd, const char *script)
 	struct buffer bytes = { };
 
 	script_bytes(script, &bytes);
-	CHECK_EQ(write(fd, buffer_data(&bytes), bytes.length), bytes.length);
+	ASSERT_EQ(write(fd, buffer_data(&bytes), bytes.length), bytes.length);
 	buffer_free(&bytes);
 }
 
@@ -112,9 +112,9 @@ void get_bytes(int fd, void *bytes, size_t count)
 		struct pollfd readable = { fd, POLLIN };
 		ssize_t more;
 
-		CHECK_EQ(poll(&readable, 1, PATIENCE / MILLISECOND), 1);
+		ASSERT_EQ(poll(&readable, 1, PATIENCE / MILLISECOND), 1);
 		more = read(fd, (char *)bytes + got, count - got);
-		CHECK(more > 0);
+		ASSERT(more > 0);
 		got += more;
 	}
 }
@@ -124,7 +124,7 @@ const char *get_hex(int fd, size_t count)
 	static struct buffer hex;
 	uint8_t bytes[256];
 
-	CHECK(count <= sizeof(bytes));
+	ASSERT(count <= sizeof(bytes));
 	get_bytes(fd, bytes, count);
 	buffer_clear(&hex);
 	buffer_hex(&hex, bytes, count);
@@ -135,5 +135,5 @@ void write_file(const char *path, const char *text)
 {
 	int fd = open(path, O_WRONLY | O_CREAT | O_TRUNC, 0600);
 
-	CHECK(fd >= 0 && dprintf(fd, "%s", text) >= 0 && !close(fd));
+	ASSERT(fd >= 0 && dprintf(fd, "%s", text) >= 0 && !close(fd));
 }

@@ -19,7 +19,7 @@ static void fail(void)
 	_exit(EXIT_FAILURE);
 }
 
-void check_range(const char *file, int line, int64_t actual, int64_t low, int64_t high)
+void assert_range(const char *file, int line, int64_t actual, int64_t low, int64_t high)
 {
 	if (actual >= low && actual <= high)
 		return;
@@ -28,9 +28,9 @@ void check_range(const char *file, int line, int64_t actual, int64_t low, int64_
 	fail();
 }
 
-void check_equal(const char *file, int line, int64_t actual, int64_t wanted)
+void assert_equal(const char *file, int line, int64_t actual, int64_t wanted)
 {
-	check_range(file, line, actual, wanted, wanted);
+	assert_range(file, line, actual, wanted, wanted);
 }
 
 static void print_text(const char *label, const char *text)
@@ -41,7 +41,7 @@ static void print_text(const char *label, const char *text)
 	printf("\"\n");
 }
 
-void check_text(const char *file, int line, const char *actual, const char *wanted)
+void assert_text(const char *file, int line, const char *actual, const char *wanted)
 {
 	if (!strcmp(actual, wanted))
 		return;
@@ -96,7 +96,7 @@ static int run(const struct test *test)
 	if (!pid) {
 		prctl(PR_SET_PDEATHSIG, SIGKILL);
 		alarm(TIMEOUT_SECONDS);
-		CHECK(!chdir(folder));
+		ASSERT(!chdir(folder));
 		test->run();
 		_exit(EXIT_SUCCESS);
 	}

@@ -22,7 +22,7 @@ static bool harms(unsigned int baud, unsigned int first, unsigned int second, co
 {
 	sim_start("lk204-7t-1u");
 	sim_switch("framing_errors", framing);
-	sim.rate_check = RATE_EXACT;
+	sim.rate_match = RATE_EXACT;
 	fw->settings[FW_BAUD] = baud;
 
 	/* One rate may leave an FE behind for the next. */
@@ -40,11 +40,11 @@ static void standard_rates(void)
 	for (const unsigned int *own = rates; own < end; own++)
 		for (const unsigned int *first = rates; first < end; first++)
 			for (const unsigned int *second = rates; second < end; second++)
-				CHECK(!harms(*own, *first, *second, "kept") &&
-				      !harms(*own, *first, *second, "dropped"));
+				ASSERT(!harms(*own, *first, *second, "kept") &&
+				       !harms(*own, *first, *second, "dropped"));
 
 	/* This is why the driver avoids a rate that is a little above the module's. */
-	CHECK(harms(17500, 19200, 19200, "kept"));
+	ASSERT(harms(17500, 19200, 19200, "kept"));
 }
 
 TEST("search: queries form no command between standard rates", standard_rates);

@@ -7,7 +7,7 @@
 			" 68 7c 73 76 3d 56 57 c3 42 46 93 ca cb 34 35 36 37>"
 #define KEYS_AND_W1	"<41 4f 26 45 55 7e 60 d5 c8>"
 
-static void check_opcodes(const char *script)
+static void assert_opcodes(const char *script)
 {
 	struct buffer known = { };
 
@@ -17,8 +17,8 @@ static void check_opcodes(const char *script)
 
 		fw_input(&copy, 0xfe, 0);
 		fw_input(&copy, opcode, 0);
-		CHECK_EQ(opcode << 8 | !copy.counters.unknown_commands,
-			 opcode << 8 | !!memchr(buffer_data(&known), opcode, known.length));
+		ASSERT_EQ(opcode << 8 | !copy.counters.unknown_commands,
+			  opcode << 8 | !!memchr(buffer_data(&known), opcode, known.length));
 	}
 	buffer_free(&known);
 }
@@ -26,21 +26,21 @@ static void check_opcodes(const char *script)
 static void command_sets(void)
 {
 	sim_start("oled0821");
-	check_opcodes(EVERY_MANUAL "<99 98>");
+	assert_opcodes(EVERY_MANUAL "<99 98>");
 	sim_start("vk202-25");
-	check_opcodes(EVERY_MANUAL KEYS_AND_W1 "<59 91>");
+	assert_opcodes(EVERY_MANUAL KEYS_AND_W1 "<59 91>");
 	sim_start("lk404-25");
-	check_opcodes(EVERY_MANUAL KEYS_AND_W1 "<99 98 50 91 6e 23>");
+	assert_opcodes(EVERY_MANUAL KEYS_AND_W1 "<99 98 50 91 6e 23>");
 	sim_start("lk204-7t-1u");
-	check_opcodes(EVERY_MANUAL KEYS_AND_W1 "<99 98 50 91 6e 23 82 9b 9c 9d>");
+	assert_opcodes(EVERY_MANUAL KEYS_AND_W1 "<99 98 50 91 6e 23 82 9b 9c 9d>");
 	sim_start("ok204-25");
-	check_opcodes(EVERY_MANUAL KEYS_AND_W1 "<99 98 6e 23 9e 9f>");
+	assert_opcodes(EVERY_MANUAL KEYS_AND_W1 "<99 98 6e 23 9e 9f>");
 	fw->version = 0x72;
-	check_opcodes(EVERY_MANUAL KEYS_AND_W1 "<99 98 6e 23>");
+	assert_opcodes(EVERY_MANUAL KEYS_AND_W1 "<99 98 6e 23>");
 
 	sim_ask("<fe50>x");
-	CHECK_TEXT(sim_glass(), "x||||");
-	CHECK_TEXT(fw->last_violation, "this module lacks FE 50");
+	ASSERT_TEXT(sim_glass(), "x||||");
+	ASSERT_TEXT(fw->last_violation, "this module lacks FE 50");
 }
 
 TEST("settings: each model has its manual's commands and no others", command_sets);
@@ -54,9 +54,9 @@ static void identity(void)
 
 	for (size_t i = 0; i < ARRAY_SIZE(replies); i++) {
 		sim_start(replies[i][0]);
-		CHECK_TEXT(sim_ask("<fe37 fe36>"), replies[i][1]);
+		ASSERT_TEXT(sim_ask("<fe37 fe36>"), replies[i][1]);
 	}
-	CHECK_TEXT(sim_ask("<fea0 00 fe37>"), "");
+	ASSERT_TEXT(sim_ask("<fea0 00 fe37>"), "");
 }
 
 TEST("settings: type and version", identity);
@@ -74,9 +74,9 @@ static void bad_arguments(void)
 	for (size_t i = 0; i < ARRAY_SIZE(scripts); i++) {
 		sim_start("vk202-25");
 		sim_ask(scripts[i]);
-		CHECK_TEXT(fw->counters.bad_arguments == 1 ? scripts[i] : "", scripts[i]);
-		CHECK(!memcmp(fw->settings, fw->eeprom.settings, sizeof(fw->settings)));
-		CHECK_EQ(fw->pending, 0);
+		ASSERT_TEXT(fw->counters.bad_arguments == 1 ? scripts[i] : "", scripts[i]);
+		ASSERT(!memcmp(fw->settings, fw->eeprom.settings, sizeof(fw->settings)));
+		ASSERT_EQ(fw->pending, 0);
 	}
 }
 
@@ -86,23 +86,23 @@ static void remembering(void)
 {
 	sim_start("lk404-25");
 	sim_ask("<fe99 10 fe50 20 fe57 01 fe52>");
-	CHECK_EQ(fw->counters.eeprom_writes, 0);
+	ASSERT_EQ(fw->counters.eeprom_writes, 0);
 	sim_power_cycle();
-	CHECK_EQ(fw->settings[FW_BRIGHTNESS], 255);
-	CHECK_EQ(fw->counters.gpo_edges[0], 2);
+	ASSERT_EQ(fw->settings[FW_BRIGHTNESS], 255);
+	ASSERT_EQ(fw->counters.gpo_edges[0], 2);
 
 	sim_ask("<fe91 21 fe93 01 fe99 11 fe52 fe57 01 fec3 02 01>");
-	CHECK_EQ(fw->counters.eeprom_writes, 4);
+	ASSERT_EQ(fw->counters.eeprom_writes, 4);
 	sim_power_cycle();
-	CHECK_EQ(fw->settings[FW_BRIGHTNESS], 0x11);
-	CHECK_EQ(fw->settings[FW_CONTRAST], 0x21);
-	CHECK(!fw->settings[FW_SCROLL] && !fw->remember);
-	CHECK(!fw->settings[FW_GPO1] && fw->settings[FW_GPO1 + 1]);
+	ASSERT_EQ(fw->settings[FW_BRIGHTNESS], 0x11);
+	ASSERT_EQ(fw->settings[FW_CONTRAST], 0x21);
+	ASSERT(!fw->settings[FW_SCROLL] && !fw->remember);
+	ASSERT(!fw->settings[FW_GPO1] && fw->settings[FW_GPO1 + 1]);
 
 	sim_start("vk202-25");
 	sim_ask("<fe91 02>");
 	sim_power_cycle();
-	CHECK_EQ(fw->settings[FW_BRIGHTNESS], 2);
+	ASSERT_EQ(fw->settings[FW_BRIGHTNESS], 2);
 }
 
 TEST("settings: only saved values survive a power cycle", remembering);
@@ -111,19 +111,19 @@ static void lights(void)
 {
 	sim_start("lk204-7t-1u");
 	sim_ask("<fe57 01 fe57 04 fe57 05 fe57 06 fe9b fe82 010203 fe42 02>");
-	CHECK_EQ(fw_led(fw, 0), FW_LED_GREEN);
-	CHECK_EQ(fw_led(fw, 1), FW_LED_RED);
-	CHECK_EQ(fw_led(fw, 2), FW_LED_OFF);
-	CHECK_EQ(fw->eeprom.settings[FW_BLUE], 3);
-	CHECK(!fw->settings[FW_KEYPAD_LIGHT]);
+	ASSERT_EQ(fw_led(fw, 0), FW_LED_GREEN);
+	ASSERT_EQ(fw_led(fw, 1), FW_LED_RED);
+	ASSERT_EQ(fw_led(fw, 2), FW_LED_OFF);
+	ASSERT_EQ(fw->eeprom.settings[FW_BLUE], 3);
+	ASSERT(!fw->settings[FW_KEYPAD_LIGHT]);
 	sim_ask("<fe9c 40>");
-	CHECK(fw->settings[FW_KEYPAD_LIGHT]);
+	ASSERT(fw->settings[FW_KEYPAD_LIGHT]);
 
 	sim_wait(119 * SECOND);
-	CHECK(fw->settings[FW_BACKLIGHT]);
+	ASSERT(fw->settings[FW_BACKLIGHT]);
 	sim_wait(2 * SECOND);
-	CHECK(!fw->settings[FW_BACKLIGHT]);
-	CHECK_EQ(module_promise_wake(&sim), NEVER);
+	ASSERT(!fw->settings[FW_BACKLIGHT]);
+	ASSERT_EQ(module_promise_wake(&sim), NEVER);
 }
 
 TEST("settings: LEDs, keypad light and backlight timer", lights);
@@ -142,20 +142,20 @@ static void startup_screen(void)
 {
 	sim_start("lk404-25");
 	send_startup_screen(160, 0);
-	CHECK(sim.counters.overflows && fw->pending);
+	ASSERT(sim.counters.overflows && fw->pending);
 
 	sim_start("lk404-25");
 	send_startup_screen(160, 34 * MILLISECOND);
-	CHECK_EQ(sim.counters.overflows, 0);
-	CHECK_EQ(fw->counters.eeprom_bytes, 160);
-	CHECK_TEXT(sim_glass(), "||||");
+	ASSERT_EQ(sim.counters.overflows, 0);
+	ASSERT_EQ(fw->counters.eeprom_bytes, 160);
+	ASSERT_TEXT(sim_glass(), "||||");
 	sim_power_cycle();
-	CHECK_EQ(fw->glass[159], 's');
+	ASSERT_EQ(fw->glass[159], 's');
 
 	sim_start("vk202-25");
 	sim_switch("startup_bytes", "80");
 	send_startup_screen(40, 0);
-	CHECK_TEXT(sim_ask("<fe37>"), "");
+	ASSERT_TEXT(sim_ask("<fe37>"), "");
 }
 
 TEST("settings: a start-up screen needs pacing and the right length", startup_screen);
@@ -164,24 +164,24 @@ static void locks(void)
 {
 	sim_start("ok204-25");
 	sim_ask("<feca f5a0 08 fe39 67 fe33 60>");
-	CHECK_EQ(fw->settings[FW_BAUD], 19200);
-	CHECK_EQ(fw->settings[FW_ADDRESS], 0x28);
+	ASSERT_EQ(fw->settings[FW_BAUD], 19200);
+	ASSERT_EQ(fw->settings[FW_ADDRESS], 0x28);
 
 	sim_ask("<feca f5a0 10 fe98 05 fe34>0123456789abcdef");
-	CHECK_EQ(fw->settings[FW_BRIGHTNESS], 5);
-	CHECK_EQ(fw->counters.eeprom_writes, 0);
+	ASSERT_EQ(fw->settings[FW_BRIGHTNESS], 5);
+	ASSERT_EQ(fw->counters.eeprom_writes, 0);
 
-	CHECK_TEXT(sim_ask("a<feca f5a0 80>b\f<fe58 fe37>"), "12");
-	CHECK_TEXT(sim_glass(), "a||||");
+	ASSERT_TEXT(sim_ask("a<feca f5a0 80>b\f<fe58 fe37>"), "12");
+	ASSERT_TEXT(sim_glass(), "a||||");
 
-	CHECK_TEXT(sim_ask("<fecb f5a0 40 fe37>\fc"), "");
-	CHECK_TEXT(sim_glass(), "c||||");
+	ASSERT_TEXT(sim_ask("<fecb f5a0 40 fe37>\fc"), "");
+	ASSERT_TEXT(sim_glass(), "c||||");
 	sim_power_cycle();
-	CHECK_TEXT(sim_ask("<fe37 feca f5a0 00 fe36>"), "73");
+	ASSERT_TEXT(sim_ask("<fe37 feca f5a0 00 fe36>"), "73");
 	module_power_off(&sim);
 	module_power_on(&sim, true);
-	CHECK_TEXT(sim_ask("<fe37>"), "12");
-	CHECK_EQ(fw->eeprom.settings[FW_LOCK], 0x40);
+	ASSERT_TEXT(sim_ask("<fe37>"), "12");
+	ASSERT_EQ(fw->eeprom.settings[FW_LOCK], 0x40);
 }
 
 TEST("settings: each lock, and the manual override", locks);
@@ -190,12 +190,12 @@ static void rates(void)
 {
 	sim_start("lk204-7t-1u");
 	sim_ask("<fe39 08>");
-	CHECK_EQ(fw->eeprom.settings[FW_BAUD], 115200);
+	ASSERT_EQ(fw->eeprom.settings[FW_BAUD], 115200);
 	sim_ask("<fea4 2b01>");
-	CHECK_EQ(fw->settings[FW_BAUD], 6666);
+	ASSERT_EQ(fw->settings[FW_BAUD], 6666);
 	sim_switch("crystal_mhz", "8");
 	sim_ask("<fea4 4900>");
-	CHECK_EQ(fw->settings[FW_BAUD], 13513);
+	ASSERT_EQ(fw->settings[FW_BAUD], 13513);
 }
 
 TEST("settings: standard and non-standard rates", rates);
@@ -203,13 +203,13 @@ TEST("settings: standard and non-standard rates", rates);
 static void old_firmware(void)
 {
 	sim_start("vk202-25");
-	CHECK_TEXT(sim_ask("<fe34>0123456789abcdef<fe35>"), "30313233343536373839616263646566");
+	ASSERT_TEXT(sim_ask("<fe34>0123456789abcdef<fe35>"), "30313233343536373839616263646566");
 
 	sim_start("vk202-25");
 	fw->version = 0x21;
-	CHECK_TEXT(sim_ask("<fe34>abcd<fe34>xy"), "61626162");
-	CHECK_TEXT(sim_glass(), "cd||");
-	CHECK_EQ(fw->counters.unknown_commands, 2);
+	ASSERT_TEXT(sim_ask("<fe34>abcd<fe34>xy"), "61626162");
+	ASSERT_TEXT(sim_glass(), "cd||");
+	ASSERT_EQ(fw->counters.unknown_commands, 2);
 }
 
 TEST("settings: FE 34 is customer data, or a serial number before 5.0", old_firmware);
@@ -226,12 +226,12 @@ static void feed_random_bytes(const struct fw_model *models)
 
 			if (i % 1000 == 0)
 				fw_seed_switches(fw, number);
-			/* Mostly prefixes and small arguments, which get past the checks. */
+			/* Mostly prefixes and small arguments, which the firmware accepts. */
 			number = number % 4 == 0 ? 0xfe : number >> (number % 4 == 1 ? 29 : 24);
 			fw_input(fw, number, 0);
-			CHECK(fw->row < (fw_has(fw, FW_BACKPACK) ? 4 : model->rows) &&
-			      fw->column < 40);
-			CHECK(fw->pending < sizeof(fw->received));
+			ASSERT(fw->row < (fw_has(fw, FW_BACKPACK) ? 4 : model->rows) &&
+			       fw->column < 40);
+			ASSERT(fw->pending < sizeof(fw->received));
 		}
 	}
 }

@@ -7,14 +7,14 @@ struct fw *const fw = &sim.fw;
 
 void sim_start(const char *model)
 {
-	CHECK(fw_find_model(model));
+	ASSERT(fw_find_model(model));
 	module_reset(&sim, fw_find_model(model), false, sim.now);
 	module_feed(&sim, (const uint8_t *)"\xfe\x58", 2);
 }
 
 void sim_switch(const char *name, const char *choice)
 {
-	CHECK(fw_set_switch(fw, name, choice));
+	ASSERT(fw_set_switch(fw, name, choice));
 }
 
 void sim_wait(int64_t time)

@@ -24,16 +24,16 @@ extern const struct test *const __start_tests[], *const __stop_tests[];
 	static const struct test *const test_##function \
 		__attribute__((used, section("tests"))) = &(const struct test){ title, function }
 
-#define CHECK(condition)		check_range(__FILE__, __LINE__, !!(condition), 1, 1)
-#define CHECK_EQ(actual, wanted)	check_equal(__FILE__, __LINE__, actual, wanted)
-#define CHECK_RANGE(actual, low, high)	check_range(__FILE__, __LINE__, actual, low, high)
-#define CHECK_TEXT(actual, wanted)	check_text(__FILE__, __LINE__, actual, wanted)
+#define ASSERT(condition)		assert_range(__FILE__, __LINE__, !!(condition), 1, 1)
+#define ASSERT_EQ(actual, wanted)	assert_equal(__FILE__, __LINE__, actual, wanted)
+#define ASSERT_RANGE(actual, low, high)	assert_range(__FILE__, __LINE__, actual, low, high)
+#define ASSERT_TEXT(actual, wanted)	assert_text(__FILE__, __LINE__, actual, wanted)
 #define AWAIT(request, wanted)		await_answer(__FILE__, __LINE__, request, wanted)
 
 /* runner.c */
-void check_equal(const char *file, int line, int64_t actual, int64_t wanted);
-void check_range(const char *file, int line, int64_t actual, int64_t low, int64_t high);
-void check_text(const char *file, int line, const char *actual, const char *wanted);
+void assert_equal(const char *file, int line, int64_t actual, int64_t wanted);
+void assert_range(const char *file, int line, int64_t actual, int64_t low, int64_t high);
+void assert_text(const char *file, int line, const char *actual, const char *wanted);
 /* The value of an environment variable; without it the test is skipped. */
 const char *needs(const char *variable);
 /* "<fe 47 01 02>text": hexadecimal between angle brackets, and the rest as it is. */

@@ -10,15 +10,15 @@ static void wraps_and_scrolls(void)
 		sim_start(model->name);
 		for (unsigned int cell = 0; cell < fw_cells(fw) - 1; cell++)
 			sim_ask((char []){ 'A' + cell / model->columns, '\0' });
-		CHECK_EQ(fw->glass[0], 'A');
+		ASSERT_EQ(fw->glass[0], 'A');
 		sim_ask("z");
-		CHECK_EQ(fw->glass[0], 'B');
-		CHECK_EQ(fw->glass[fw_cells(fw) - model->columns - 1], 'z');
-		CHECK_EQ(fw->glass[fw_cells(fw) - model->columns], ' ');
+		ASSERT_EQ(fw->glass[0], 'B');
+		ASSERT_EQ(fw->glass[fw_cells(fw) - model->columns - 1], 'z');
+		ASSERT_EQ(fw->glass[fw_cells(fw) - model->columns], ' ');
 	}
 	sim_start("oled0821");
 	sim_ask("<fe52>0123456789abcdefXY");
-	CHECK_TEXT(sim_glass(), "XY234567|89abcdef|");
+	ASSERT_TEXT(sim_glass(), "XY234567|89abcdef|");
 }
 
 TEST("text: the last cell scrolls at once on every model", wraps_and_scrolls);
@@ -27,10 +27,10 @@ static void controller_order(void)
 {
 	sim_start("ok204-25");
 	sim_ask("<fe44>" ROW20 "3<fe47 14 03>x2");
-	CHECK_TEXT(sim_glass(), ROW20 "|2|3                  x||");
+	ASSERT_TEXT(sim_glass(), ROW20 "|2|3                  x||");
 	sim_start("vk202-25");
 	sim_ask("<fe44>" ROW20 ROW20 "2");
-	CHECK_TEXT(sim_glass(), ROW20 "|2|");
+	ASSERT_TEXT(sim_glass(), ROW20 "|2|");
 }
 
 TEST("text: without wrap, rows follow the controller's memory", controller_order);
@@ -39,15 +39,15 @@ static void moves(void)
 {
 	sim_start("oled0821");
 	sim_ask("<fe47 03 02>a<fe48>b<fe4d>c");
-	CHECK_TEXT(sim_glass(), "b c|  a|");
+	ASSERT_TEXT(sim_glass(), "b c|  a|");
 	sim_ask("<fe58 fe52 fe4c>z");
-	CHECK_TEXT(sim_glass(), "|       z|");
+	ASSERT_TEXT(sim_glass(), "|       z|");
 	sim_ask("\fabc\b\b23456XY");
-	CHECK_TEXT(sim_glass(), "a23456|XY|");
-	CHECK_EQ(fw->counters.bad_arguments, 0);
+	ASSERT_TEXT(sim_glass(), "a23456|XY|");
+	ASSERT_EQ(fw->counters.bad_arguments, 0);
 	sim_ask("\f<fe47 09 01>w");
-	CHECK_TEXT(sim_glass(), "|w|");
-	CHECK_EQ(fw->counters.bad_arguments, 1);
+	ASSERT_TEXT(sim_glass(), "|w|");
+	ASSERT_EQ(fw->counters.bad_arguments, 1);
 }
 
 TEST("text: cursor moves, and the early wrap after a backspace", moves);
@@ -86,7 +86,7 @@ static void text_switches(void)
 		sim_start("oled0821");
 		sim_switch(cases[i].name, cases[i].choice);
 		sim_ask(cases[i].script);
-		CHECK_TEXT(sim_glass(), cases[i].glass);
+		ASSERT_TEXT(sim_glass(), cases[i].glass);
 	}
 }
 
@@ -104,7 +104,7 @@ static void seeds(void)
 	}
 	for (int which = 0; which < FW_SWITCHES; which++)
 		for (int i = 1; fw_switches[which].choices[i]; i++)
-			CHECK_EQ(!!(seen[which] & BIT(i)), which < FW_SEEDED_SWITCHES);
+			ASSERT_EQ(!!(seen[which] & BIT(i)), which < FW_SEEDED_SWITCHES);
 }
 
 TEST("text: twenty seeds reach every choice", seeds);
@@ -133,16 +133,16 @@ static void bars(void)
 {
 	sim_start("lk404-25");
 	for (int length = 0; length <= 32; length++) {
-		CHECK_EQ(dots_of_bar("<fe68 fe7c 01 02 00>", length), 8 * length);
-		CHECK_EQ(dots_of_bar("<fe68 fe7c 28 02 01>", length), 8 * length);
-		CHECK_EQ(dots_of_bar("<fe76 fe3d 05>", length), 5 * length);
-		CHECK_EQ(dots_of_bar("<fe73 fe3d 05>", length), 2 * length);
+		ASSERT_EQ(dots_of_bar("<fe68 fe7c 01 02 00>", length), 8 * length);
+		ASSERT_EQ(dots_of_bar("<fe68 fe7c 28 02 01>", length), 8 * length);
+		ASSERT_EQ(dots_of_bar("<fe76 fe3d 05>", length), 5 * length);
+		ASSERT_EQ(dots_of_bar("<fe73 fe3d 05>", length), 2 * length);
 	}
 	dots_of_bar("<fe76 fe3d 02>", 10);
-	CHECK_TEXT(sim_glass(), "|| ①| ⑦|");
+	ASSERT_TEXT(sim_glass(), "|| ①| ⑦|");
 	dots_of_bar("<fe68 fe7c 03 01 01>", 7);
-	CHECK_TEXT(sim_glass(), " ⑥④||||");
-	CHECK_EQ(fw->counters.bad_arguments, 0);
+	ASSERT_TEXT(sim_glass(), " ⑥④||||");
+	ASSERT_EQ(fw->counters.bad_arguments, 0);
 }
 
 TEST("text: a bar lights as many dots as its length", bars);
@@ -154,16 +154,16 @@ static void digits(void)
 	sim_start("ok204-25");
 	for (int digit = 0; digit < 10; digit++) {
 		for (int large = 0; large < 2; large++) {
-			CHECK(dots_of_bar(large ? "<fe6e fe23 02>" : "<fe6d fe6f 03 02>", digit));
+			ASSERT(dots_of_bar(large ? "<fe6e fe23 02>" : "<fe6d fe6f 03 02>", digit));
 			memcpy(seen[large][digit], fw->glass, FW_MAX_CELLS);
 			for (int other = 0; other < digit; other++)
-				CHECK(memcmp(seen[large][other], fw->glass, FW_MAX_CELLS));
+				ASSERT(memcmp(seen[large][other], fw->glass, FW_MAX_CELLS));
 		}
 	}
 	sim_ask("\f<fe6f 03 02 01>");
-	CHECK_TEXT(sim_glass(), "|| ①| ①|");
+	ASSERT_TEXT(sim_glass(), "|| ①| ①|");
 	sim_ask("\f<fe23 02 08>");
-	CHECK_TEXT(sim_glass(), " ②⓪②| ②①②| ② ②| ⓪⓪⓪|");
+	ASSERT_TEXT(sim_glass(), " ②⓪②| ②①②| ② ②| ⓪⓪⓪|");
 }
 
 TEST("text: digits are distinct, and land where they are put", digits);
@@ -172,14 +172,14 @@ static void banks(void)
 {
 	sim_start("vk202-25");
 	sim_ask("<fe4e 02 fe0a0c0d08010203 fec1 03 02 1111111111111111 fec2 07 0404040404040404>");
-	CHECK(!memcmp(fw->glyphs[2], "\x1e\x0a\x0c\x0d\x08\x01\x02\x03", 8));
-	CHECK_EQ(fw->glyphs[7][0], 0);
+	ASSERT(!memcmp(fw->glyphs[2], "\x1e\x0a\x0c\x0d\x08\x01\x02\x03", 8));
+	ASSERT_EQ(fw->glyphs[7][0], 0);
 	sim_ask("<fec0 03>");
-	CHECK_EQ(fw->glyphs[2][0], 0x11);
+	ASSERT_EQ(fw->glyphs[2][0], 0x11);
 	sim_power_cycle();
-	CHECK_EQ(fw->glyphs[2][0], 0);
-	CHECK_EQ(fw->glyphs[7][0], 4);
-	CHECK_EQ(fw->counters.eeprom_writes, 2);
+	ASSERT_EQ(fw->glyphs[2][0], 0);
+	ASSERT_EQ(fw->glyphs[7][0], 4);
+	ASSERT_EQ(fw->counters.eeprom_writes, 2);
 }
 
 TEST("text: glyphs are volatile, and banks are stored", banks);
@@ -204,11 +204,11 @@ static void dots_are_logged(void)
 {
 	sim_start("oled0821");
 	sim_ask("<fe4b fe54>");
-	CHECK_TEXT(events_of(FW_EVENT_CURSOR, 4, "ab<fe47 03 02>"), "");
-	CHECK_TEXT(events_of(FW_EVENT_CURSOR, 4, "<fe4a fe4a>c<fe53 fe4b fe54>"),
-		   "02010100|03010100|03010101|03010001|00000000|");
-	CHECK_TEXT(events_of(FW_EVENT_GLYPHS, 2, "<fe68 fe68 fe4e 00 0102030405060708 fe68>"),
-		   "1010|0102|1010|");
+	ASSERT_TEXT(events_of(FW_EVENT_CURSOR, 4, "ab<fe47 03 02>"), "");
+	ASSERT_TEXT(events_of(FW_EVENT_CURSOR, 4, "<fe4a fe4a>c<fe53 fe4b fe54>"),
+		    "02010100|03010100|03010101|03010001|00000000|");
+	ASSERT_TEXT(events_of(FW_EVENT_GLYPHS, 2, "<fe68 fe68 fe4e 00 0102030405060708 fe68>"),
+		    "1010|0102|1010|");
 }
 
 TEST("text: the log has each change of a glyph and of a visible cursor", dots_are_logged);
@@ -220,7 +220,7 @@ static int64_t time_for(const char *slowness, const char *script)
 	int64_t now = 0;
 
 	fw_init(&module, fw_find_model("ok204-25"));
-	CHECK(fw_set_switch(&module, "slowness", slowness));
+	ASSERT(fw_set_switch(&module, "slowness", slowness));
 	script_bytes(script, &bytes);
 	for (size_t i = 0; i < bytes.length; i++)
 		now = fw_input(&module, ((uint8_t *)buffer_data(&bytes))[i], now);
@@ -237,13 +237,13 @@ static void slow_firmware(void)
 	const char *store = "<fec2 07 0404040404040404>", *one_wire = "<fec8 01 01 08 00 cc>";
 	int64_t byte = time_for("1", "<fe>");
 
-	CHECK(byte > 0);
+	ASSERT(byte > 0);
 	for (size_t i = 0; i < ARRAY_SIZE(scripts); i++)
-		CHECK_EQ(time_for("3", scripts[i]), 3 * time_for("1", scripts[i]));
+		ASSERT_EQ(time_for("3", scripts[i]), 3 * time_for("1", scripts[i]));
 
 	/* These two are slower only by taking their bytes in. */
-	CHECK_EQ(time_for("3", store), time_for("1", store) + 2 * 11 * byte);
-	CHECK_EQ(time_for("3", one_wire), time_for("1", one_wire) + 2 * 7 * byte);
+	ASSERT_EQ(time_for("3", store), time_for("1", store) + 2 * 11 * byte);
+	ASSERT_EQ(time_for("3", one_wire), time_for("1", one_wire) + 2 * 7 * byte);
 }
 
 TEST("text: slow firmware takes three times as long, but its EEPROM does not", slow_firmware);

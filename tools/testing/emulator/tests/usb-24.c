@@ -5,10 +5,10 @@
 static void factory_state(void)
 {
 	sim_start("lk202-24-usb");
-	CHECK(!fw->settings[FW_SCROLL] && fw->settings[FW_WRAP] && fw->settings[FW_BLINK]);
-	CHECK_TEXT(sim_ask("<fe37 fe36 fe35>"), "36210000");
+	ASSERT(!fw->settings[FW_SCROLL] && fw->settings[FW_WRAP] && fw->settings[FW_BLINK]);
+	ASSERT_TEXT(sim_ask("<fe37 fe36 fe35>"), "36210000");
 	sim_ask("<fe47 14 02>a<5c>");
-	CHECK_TEXT(sim_glass(), "¥|                   a|");
+	ASSERT_TEXT(sim_glass(), "¥|                   a|");
 }
 
 TEST("-24-USB: starts without scrolling, and with a block cursor", factory_state);
@@ -23,15 +23,15 @@ static void other_commands(void)
 	sim_start("lk204-24-usb");
 	for (size_t i = 0; i < ARRAY_SIZE(lacking); i++) {
 		sim_ask(lacking[i]);
-		CHECK_EQ(fw->counters.unknown_commands, i + 1);
+		ASSERT_EQ(fw->counters.unknown_commands, i + 1);
 	}
 	sim_ask("<fe51 fe47 14 04>a");
-	CHECK_EQ(fw->counters.unknown_commands, ARRAY_SIZE(lacking) + 1);
+	ASSERT_EQ(fw->counters.unknown_commands, ARRAY_SIZE(lacking) + 1);
 
 	sim_start("vk202-24-usb");
 	sim_ask("<fe59 02 fe57 07 fe99>a<fe50>b");
-	CHECK(fw->settings[FW_BRIGHTNESS] == 2 && fw->settings[FW_GPO1 + 6]);
-	CHECK_TEXT(sim_glass(), "ab||");
+	ASSERT(fw->settings[FW_BRIGHTNESS] == 2 && fw->settings[FW_GPO1 + 6]);
+	ASSERT_TEXT(sim_glass(), "ab||");
 }
 
 TEST("-24-USB: a command outside the manual is a violation", other_commands);
@@ -40,22 +40,22 @@ static void stores(void)
 {
 	sim_start("lk202-24-usb");
 	sim_ask("<fe93 01 fe50 11 fe99 22 fe4e 00 1f1f1f1f1f1f1f1f fe57 04 fec0 01 80 fec4 02>");
-	CHECK_EQ(fw->counters.eeprom_writes, 0);
+	ASSERT_EQ(fw->counters.eeprom_writes, 0);
 	sim_ask("<fe54 fe93 00 fe51 fe91 33 fe98 44 fec3 02 40 fec3 05 09 fec5 08>");
-	CHECK_EQ(fw->counters.eeprom_writes, 6);
-	CHECK_EQ(fw->settings[FW_PWM1 + 1], 0);
+	ASSERT_EQ(fw->counters.eeprom_writes, 6);
+	ASSERT_EQ(fw->settings[FW_PWM1 + 1], 0);
 
 	sim_power_cycle();
-	CHECK(!fw->settings[FW_BLINK] && !fw->settings[FW_SCROLL]);
-	CHECK(fw->settings[FW_CONTRAST] == 0x33 && fw->settings[FW_BRIGHTNESS] == 0x44);
-	CHECK(fw->settings[FW_PWM1] == 0 && fw->settings[FW_PWM1 + 1] == 0x40);
-	CHECK(!fw->settings[FW_GPO1 + 3] && fw->settings[FW_GPO1 + 4]);
-	CHECK_EQ(fw->settings[FW_PWM_FREQUENCY], 8);
-	CHECK_EQ(fw->counters.unknown_commands + fw->counters.bad_arguments, 0);
+	ASSERT(!fw->settings[FW_BLINK] && !fw->settings[FW_SCROLL]);
+	ASSERT(fw->settings[FW_CONTRAST] == 0x33 && fw->settings[FW_BRIGHTNESS] == 0x44);
+	ASSERT(fw->settings[FW_PWM1] == 0 && fw->settings[FW_PWM1 + 1] == 0x40);
+	ASSERT(!fw->settings[FW_GPO1 + 3] && fw->settings[FW_GPO1 + 4]);
+	ASSERT_EQ(fw->settings[FW_PWM_FREQUENCY], 8);
+	ASSERT_EQ(fw->counters.unknown_commands + fw->counters.bad_arguments, 0);
 
 	fw_set_version(fw, 0x20);
 	sim_ask("<fec4>");
-	CHECK_EQ(fw->counters.unknown_commands, 1);
+	ASSERT_EQ(fw->counters.unknown_commands, 1);
 }
 
 TEST("-24-USB: what is stored, and what Remember leaves out", stores);
@@ -63,10 +63,10 @@ TEST("-24-USB: what is stored, and what Remember leaves out", stores);
 static void serial_number(void)
 {
 	sim_start("lk202-24-usb");
-	CHECK_TEXT(sim_ask("<fe34 1234 fe34 5678>"), "12341234");
+	ASSERT_TEXT(sim_ask("<fe34 1234 fe34 5678>"), "12341234");
 	sim_power_cycle();
-	CHECK_TEXT(sim_ask("<fe35>"), "1234");
-	CHECK(fw->counters.eeprom_writes == 1 && fw->counters.unknown_commands == 2);
+	ASSERT_TEXT(sim_ask("<fe35>"), "1234");
+	ASSERT(fw->counters.eeprom_writes == 1 && fw->counters.unknown_commands == 2);
 }
 
 TEST("-24-USB: FE 34 burns the serial number once", serial_number);
@@ -75,22 +75,22 @@ static void fans(void)
 {
 	sim_start("lk202-24-usb");
 	fw->fans[1].rpm = 3000;
-	CHECK_TEXT(sim_ask("<fe57 02 fec1 02>"), "232a0352020c35");
+	ASSERT_TEXT(sim_ask("<fe57 02 fec1 02>"), "232a0352020c35");
 	sim_wait(2 * SECOND);
-	CHECK_TEXT(sim_ask("<fec0 02 33 fec1 02>"), "232a0352023d09");
-	CHECK(fw->settings[FW_GPO1 + 1] && !fw->counters.hasty_fan_reads);
+	ASSERT_TEXT(sim_ask("<fec0 02 33 fec1 02>"), "232a0352023d09");
+	ASSERT(fw->settings[FW_GPO1 + 1] && !fw->counters.hasty_fan_reads);
 
-	CHECK_TEXT(sim_ask("<fe56 02 fec1 02>"), "232a035202ffff");
-	CHECK(fw->counters.hasty_fan_reads == 1 && fw->counters.pwm_changes[1] == 3);
+	ASSERT_TEXT(sim_ask("<fe56 02 fec1 02>"), "232a035202ffff");
+	ASSERT(fw->counters.hasty_fan_reads == 1 && fw->counters.pwm_changes[1] == 3);
 	sim_switch("stopped_fan", "0000");
-	CHECK_TEXT(sim_ask("<fec1 02>"), "232a0352020000");
+	ASSERT_TEXT(sim_ask("<fec1 02>"), "232a0352020000");
 	sim_switch("stopped_fan", "silent");
-	CHECK_TEXT(sim_ask("<fec1 02>"), "");
+	ASSERT_TEXT(sim_ask("<fec1 02>"), "");
 
 	fw->fans[0].period = 0x232a;
-	CHECK_TEXT(sim_ask("<fec1 01>"), "232a035201232a");
-	CHECK_TEXT(sim_ask("<fec1 04 fec0 00 10>"), "");
-	CHECK_EQ(fw->counters.bad_arguments, 2);
+	ASSERT_TEXT(sim_ask("<fec1 01>"), "232a035201232a");
+	ASSERT_TEXT(sim_ask("<fec1 04 fec0 00 10>"), "");
+	ASSERT_EQ(fw->counters.bad_arguments, 2);
 }
 
 TEST("-24-USB: a fan's period follows its power", fans);
@@ -102,11 +102,11 @@ static void buttons(void)
 	sim_start("lk202-24-usb");
 	for (size_t i = 0; i < ARRAY_SIZE(names); i++)
 		fingers_queue(&sim, fw_find_key(fw, names[i]), KEY_TAP);
-	CHECK_TEXT(sim_ask(""), "4b4c52464a5150");
+	ASSERT_TEXT(sim_ask(""), "4b4c52464a5150");
 	sim_ask("<fe7e 01>");
 	fingers_queue(&sim, fw_find_key(fw, "X"), KEY_TAP);
-	CHECK_TEXT(sim_ask(""), "5878");
-	CHECK_EQ(fw_find_key(fw, "Y"), -1);
+	ASSERT_TEXT(sim_ask(""), "5878");
+	ASSERT_EQ(fw_find_key(fw, "Y"), -1);
 }
 
 TEST("-24-USB: 24 keys, of which the MX2 has seven", buttons);
@@ -116,8 +116,8 @@ static void first_answer(void)
 	sim_start("lk202-24-usb");
 	sim_switch("first_answer", "after-clear");
 	sim_power_cycle();
-	CHECK_TEXT(sim_ask("<fe37>"), "");
-	CHECK_TEXT(sim_ask("<fe58 fe37>"), "36");
+	ASSERT_TEXT(sim_ask("<fe37>"), "");
+	ASSERT_TEXT(sim_ask("<fe58 fe37>"), "36");
 }
 
 TEST("-24-USB: a module that tells its type only after a clear", first_answer);
@@ -125,9 +125,9 @@ TEST("-24-USB: a module that tells its type only after a clear", first_answer);
 static void flow_control(void)
 {
 	sim_start("lk202-24-usb");
-	CHECK_TEXT(sim_ask("<fe3a 08 02 fe91 10>0123456789"), "feff");
-	CHECK_TEXT(sim_ask("<fe3b>"), "");
-	CHECK_TEXT(sim_ask("<fe91 10>0123456789"), "");
+	ASSERT_TEXT(sim_ask("<fe3a 08 02 fe91 10>0123456789"), "feff");
+	ASSERT_TEXT(sim_ask("<fe3b>"), "");
+	ASSERT_TEXT(sim_ask("<fe91 10>0123456789"), "");
 }
 
 TEST("-24-USB: flow control tells of a full and an empty buffer", flow_control);

@@ -10,15 +10,15 @@ static void picture(void)
 {
 	emulator_start("--module m,pty=line,model=oled0821");
 	ask("m feed 0c4869 fe68 fe7c0102000c fe5701 fe9920");
-	CHECK_TEXT(ask("m view"),
-		   "┌OLED0821┐      1           4\n"
-		   "│Hi      │     ⣿           ⣿⣿⡇\n"
-		   "│██▍     │     ⣿           ⣿⣿⡇\n"
-		   "└────────┘\n"
-		   "brightness 32\n"
-		   "outputs 1●");
-	CHECK(strstr(ask("m view pixels"), "\n│⣇⣀⡇⠠⡅  "));
-	CHECK(strstr(ask("m view color"), "\033["));
+	ASSERT_TEXT(ask("m view"),
+		    "┌OLED0821┐      1           4\n"
+		    "│Hi      │     ⣿           ⣿⣿⡇\n"
+		    "│██▍     │     ⣿           ⣿⣿⡇\n"
+		    "└────────┘\n"
+		    "brightness 32\n"
+		    "outputs 1●");
+	ASSERT(strstr(ask("m view pixels"), "\n│⣇⣀⡇⠠⡅  "));
+	ASSERT(strstr(ask("m view color"), "\033["));
 }
 
 TEST("view: text, glyphs and outputs", picture);
@@ -43,7 +43,7 @@ static void command_underneath(void)
 	struct termios settings;
 	int master, slave;
 
-	CHECK(!openpty(&master, &slave, NULL, NULL, &size));
+	ASSERT(!openpty(&master, &slave, NULL, NULL, &size));
 	write_file("script", "stty size; printf '\\033[2;5H'; read -r x; echo \"got $x\"; exit 3");
 	buffer_printf(&command, "--module m,pty=line --panel m -- sh script <&%d >&%d",
 		      slave, slave);
@@ -56,13 +56,13 @@ static void command_underneath(void)
 	await_output(master, "Live");
 	put(master, "a\033[15~b");
 	AWAIT("m get key_codes_made", "1");
-	CHECK(strstr(ask("m log 0 key"), " key 45"));
+	ASSERT(strstr(ask("m log 0 key"), " key 45"));
 
 	put(master, "\r");
 	await_output(master, "got ab");
 	await_output(master, "\033[r");
-	CHECK_EQ(exit_status(emulator), 3);
-	CHECK(!tcgetattr(slave, &settings) && settings.c_lflag & ICANON);
+	ASSERT_EQ(exit_status(emulator), 3);
+	ASSERT(!tcgetattr(slave, &settings) && settings.c_lflag & ICANON);
 }
 
 TEST("view: a command runs under the panel, with hot keys", command_underneath);

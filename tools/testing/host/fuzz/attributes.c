@@ -6,7 +6,7 @@
 #include "link/parser.h"
 #include "settings/values.h"
 
-static void check_lock(const char *text)
+static void require_lock(const char *text)
 {
 	int levels = mtxorb_parse_lock(text);
 	char shown[64];
@@ -17,7 +17,7 @@ static void check_lock(const char *text)
 	require(mtxorb_parse_lock(shown) == levels, "the lock does not read back as it was set");
 }
 
-static void check_key_codes(const char *text, unsigned int keys)
+static void require_key_codes(const char *text, unsigned int keys)
 {
 	struct mtxorb_key_codes codes;
 	u8 changes[2 * MTXORB_MAX_KEYS];
@@ -41,9 +41,9 @@ int fuzz_one(const uint8_t *data, size_t size)
 	struct mtxorb_glyph glyph;
 	u8 bank, slot;
 
-	check_lock(text);
-	check_key_codes(text, 2);
-	check_key_codes(text, 9);
+	require_lock(text);
+	require_key_codes(text, 2);
+	require_key_codes(text, 9);
 	require(mtxorb_parse_save(text), "saving nothing is accepted");
 	if (!mtxorb_parse_glyph(text, &bank, &slot, &glyph))
 		require(bank <= 4 && slot <= 7 && !memchr(glyph.row, MTXORB_COMMAND, sizeof(glyph)),

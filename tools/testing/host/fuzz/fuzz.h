@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What the fuzzers share. Each checks a promise as well as running under the sanitizers. */
+/* What the fuzzers share. Each tests a promise as well as running under the sanitizers. */
 #ifndef FUZZ_H
 #define FUZZ_H
 

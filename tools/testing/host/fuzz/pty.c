@@ -66,7 +66,7 @@ static u32 driver_cell(const struct cell *cell)
 								 cell->code);
 }
 
-static void check_driver(const struct canvas *canvas)
+static void require_driver(const struct canvas *canvas)
 {
 	for (int i = 0; i < canvas->columns * canvas->rows; i++) {
 		u32 cell = panel.screen.page.cell[i];
@@ -77,7 +77,7 @@ static void check_driver(const struct canvas *canvas)
 	}
 }
 
-static void check_raw(void)
+static void require_raw(void)
 {
 	const struct fw *module = &panel.module;
 	struct fw_cursor cursor = fw_visible_cursor(module), raw_cursor = fw_visible_cursor(&raw);
@@ -162,12 +162,12 @@ int fuzz_one(const uint8_t *data, size_t size)
 			show();
 	}
 	show();
-	check_driver(&interpreter.canvas);
+	require_driver(&interpreter.canvas);
 
 	panel_finish(&panel);
 	require(!panel.module.counters.eeprom_writes, "the EEPROM is written");
 	require(!violations(&panel.module), "the module gets a bad command");
 	if (alike && !violations(&raw))
-		check_raw();
+		require_raw();
 	return 0;
 }

@@ -10,7 +10,7 @@
 /* In the input, this and the next byte change what the parser expects. */
 #define SWITCH_MODE	0xfd
 
-static void check_token(const struct mtxorb_parser *parser, enum mtxorb_token token, u8 byte)
+static void require_token(const struct mtxorb_parser *parser, enum mtxorb_token token, u8 byte)
 {
 	const struct mtxorb_key_codes *codes = &parser->codes;
 	unsigned int entry = parser->key + (token == MTXORB_TOKEN_RELEASE ? codes->keys : 0);
@@ -48,7 +48,7 @@ int fuzz_one(const uint8_t *data, size_t size)
 		if (data[i] == SWITCH_MODE && i + 1 < size)
 			mtxorb_parser_expect(&parser, data[++i] % (MTXORB_EXPECT_BYTES + 1));
 		else
-			check_token(&parser, mtxorb_parser_feed(&parser, data[i]), data[i]);
+			require_token(&parser, mtxorb_parser_feed(&parser, data[i]), data[i]);
 	}
 	return 0;
 }

@@ -107,7 +107,7 @@ static const char *curses_is_obeyed(void)
 	return fault;
 }
 
-void check_curses(void)
+void test_curses(void)
 {
-	check_with_seeds(curses_is_obeyed, "curses");
+	test_with_seeds(curses_is_obeyed, "curses");
 }

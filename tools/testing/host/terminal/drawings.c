@@ -38,7 +38,7 @@ static const char *digits_stay_whole(void)
 	return cells == 4 * MTXORB_LARGE_DIGIT_COLUMNS ? panel_fault(&panel) : "a part is gone";
 }
 
-void check_drawings(void)
+void test_drawings(void)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(examples); i++) {
 		start_panel("lk204-25");

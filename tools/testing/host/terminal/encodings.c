@@ -123,9 +123,9 @@ static const char *marks_count_only_at_the_start(void)
 	return NULL;
 }
 
-void check_encodings(void)
+void test_encodings(void)
 {
-	check_with_seeds(forms_agree, "encodings");
+	test_with_seeds(forms_agree, "encodings");
 	tap_report(bytes_follow_iconv("CP1252", MTXORB_ENCODING_CP1252), "bytes", "cp1252");
 	tap_report(bytes_follow_iconv("ISO-8859-1", MTXORB_ENCODING_LATIN1), "bytes", "latin_1");
 	tap_report(broken_utf16_costs_one_cell(), "utf16", "broken");

@@ -57,7 +57,7 @@ static const char *read_pages(const char *text)
 	return pages;
 }
 
-static void check_examples(void)
+static void test_examples(void)
 {
 	static const struct {
 		const char *name, *text, *pages;
@@ -207,9 +207,9 @@ static const char *layers_come_and_go(void)
 	return fault;
 }
 
-void check_layers(void)
+void test_layers(void)
 {
-	check_examples();
-	check_with_seeds(pages_lose_no_word, "pages");
-	check_with_seeds(layers_come_and_go, "layers");
+	test_examples();
+	test_with_seeds(pages_lose_no_word, "pages");
+	test_with_seeds(layers_come_and_go, "layers");
 }

@@ -67,7 +67,7 @@ const char *screen_differs(const char *expected)
 }
 
 /* Each seed takes one of the four sizes of screen. */
-void check_with_seeds(const char *(*property)(void), const char *name)
+void test_with_seeds(const char *(*property)(void), const char *name)
 {
 	static const char *const models[] = { "lk204-25", "vk202-25", "lk404-25", "oled0821" };
 	const char *fault = NULL;
@@ -92,11 +92,11 @@ int main(int argc, char **argv)
 	}
 
 	tap_begin("terminal");
-	check_programs();
-	check_curses();
-	check_encodings();
-	check_drawings();
-	check_marquees();
-	check_layers();
+	test_programs();
+	test_curses();
+	test_encodings();
+	test_drawings();
+	test_marquees();
+	test_layers();
 	return tap_end();
 }

@@ -64,7 +64,7 @@ static int lay_out(struct mtxorb_marquee *marquee, const char *text)
 				      strlen(text));
 }
 
-static const char *check_marquee(struct mtxorb_marquee *marquee)
+static const char *marquee_fault(struct mtxorb_marquee *marquee)
 {
 	static struct mtxorb_screen expected;
 	struct line lines[MTXORB_MAX_ROWS];
@@ -92,13 +92,13 @@ static const char *marquees_go_round(void)
 {
 	struct mtxorb_marquee *marquee =
 		malloc(sizeof(*marquee) + MTXORB_MARQUEE_CELLS(MESSAGE_MAX) * sizeof(u32));
-	const char *fault = marquee ? check_marquee(marquee) : "out of memory";
+	const char *fault = marquee ? marquee_fault(marquee) : "out of memory";
 
 	free(marquee);
 	return fault;
 }
 
-void check_marquees(void)
+void test_marquees(void)
 {
-	check_with_seeds(marquees_go_round, "marquee");
+	test_with_seeds(marquees_go_round, "marquee");
 }

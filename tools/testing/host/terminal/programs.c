@@ -161,7 +161,7 @@ static const char *watch_works(int tty)
 	return fault ?: panel.screen.underline ? "a cursor is left on" : NULL;
 }
 
-void check_programs(void)
+void test_programs(void)
 {
 	static const char *const terms[] = {
 		"linux", "vt100", "screen", "tmux-256color", "xterm", "mtxorb"

@@ -64,7 +64,7 @@ static void list_choices(void)
 
 		strsep(&line, " ");
 		while (line) {
-			CHECK(choice_count < MAX_TRIALS);
+			ASSERT(choice_count < MAX_TRIALS);
 			choices[choice_count++] = (struct choice){ name, strsep(&line, "|") };
 		}
 	}
@@ -77,8 +77,8 @@ static void each_switch_is_listed(void)
 		int lists = is_in(settled, choice->name) + is_in(settled_on_i2c, choice->name) +
 			    is_in(never_settled, choice->name);
 
-		CHECK_TEXT(text_of("%s is in %d", choice->name, lists),
-			   text_of("%s is in 1", choice->name));
+		ASSERT_TEXT(text_of("%s is in %d", choice->name, lists),
+			    text_of("%s is in 1", choice->name));
 	}
 }
 
@@ -119,8 +119,8 @@ static bool can_show(const struct setup *setup, const char *switches, const char
 
 static void expect(const char *label, const char *name, const char *got, const char *value)
 {
-	CHECK_TEXT(text_of("%s: %s=%s", label, name, got),
-		   text_of("%s: %s=%s", label, name, value));
+	ASSERT_TEXT(text_of("%s: %s=%s", label, name, got),
+		    text_of("%s: %s=%s", label, name, value));
 }
 
 static void go_round(const char *label, const struct setup *setup)
@@ -176,7 +176,7 @@ static void try_choice(unsigned int number)
 	if (!strcmp(choice->name, "w1_error_length"))
 		lcd("switch w1_empty_search=error");
 	lcd("switch %s=%s", choice->name, choice->value);
-	CHECK(can_show(&setup, lcd("switch"), choice->name));
+	ASSERT(can_show(&setup, lcd("switch"), choice->name));
 	go_round(text_of("%s with %s=%s", setup.model, choice->name, choice->value), &setup);
 }
 
@@ -219,13 +219,13 @@ static void from_json(void)
 	module_start(",model=lk204-25,type=57,version=61,baud=38400,rom=japanese");
 	lcd("switch cr=ignored w1_partial_byte=high");
 	switches = lcd("switch");
-	CHECK_EQ(check_with("--json --baud 38400", NULL), 0);
-	CHECK(starts_with(report, "{\n") && strstr(report, "\"cr\": \"ignored\","));
+	ASSERT_EQ(check_with("--json --baud 38400", NULL), 0);
+	ASSERT(starts_with(report, "{\n") && strstr(report, "\"cr\": \"ignored\","));
 	emulator_stop();
 
 	module_start(",report=report");
-	CHECK_TEXT(lcd("get model type version baud"), "lk204-25 57 61 38400");
-	CHECK_TEXT(lcd("switch"), switches);
+	ASSERT_TEXT(lcd("get model type version baud"), "lk204-25 57 61 38400");
+	ASSERT_TEXT(lcd("switch"), switches);
 }
 
 TEST("round trip: as JSON, at another rate", from_json);
@@ -234,14 +234,14 @@ static void pasted_reports(void)
 {
 	module_start("");
 	lcd("report Hello,\\n> [module]\r\\n> model=VK202-25\r\\n> [switches]\\n> lf=down\r");
-	CHECK_TEXT(lcd("get model"), "vk202-25");
-	CHECK_TEXT(switch_in(lcd("switch"), "lf"), "down");
+	ASSERT_TEXT(lcd("get model"), "vk202-25");
+	ASSERT_TEXT(switch_in(lcd("switch"), "lf"), "down");
 
-	CHECK(strstr(ask("lcd report [switches]\\ncr=ignored"), "names no model"));
-	CHECK(strstr(ask("lcd report [module]\\nmodel=ok204-25\\n[switches]\\ncr=up"), "'up'"));
-	CHECK(strstr(ask("lcd report [module]\\nmodel=unknown"), "is not one of"));
-	CHECK_TEXT(lcd("get model"), "vk202-25");
-	CHECK_TEXT(switch_in(lcd("switch"), "lf"), "down");
+	ASSERT(strstr(ask("lcd report [switches]\\ncr=ignored"), "names no model"));
+	ASSERT(strstr(ask("lcd report [module]\\nmodel=ok204-25\\n[switches]\\ncr=up"), "'up'"));
+	ASSERT(strstr(ask("lcd report [module]\\nmodel=unknown"), "is not one of"));
+	ASSERT_TEXT(lcd("get model"), "vk202-25");
+	ASSERT_TEXT(switch_in(lcd("switch"), "lf"), "down");
 }
 
 TEST("report: may be quoted, and a bad one changes nothing", pasted_reports);

@@ -27,7 +27,7 @@ char *text_of(const char *format, ...)
 	char *text;
 
 	va_start(args, format);
-	CHECK(vasprintf(&text, format, args) >= 0);
+	ASSERT(vasprintf(&text, format, args) >= 0);
 	va_end(args);
 	return text;
 }
@@ -55,7 +55,7 @@ char *lcd(const char *format, ...)
 	va_end(args);
 	answer = ask(text_of(MODULE " %s", request));
 	if (!strncmp(answer, "err: ", strlen("err: ")))
-		CHECK_TEXT(answer, request);
+		ASSERT_TEXT(answer, request);
 	return strdup(answer);
 }
 
@@ -64,7 +64,7 @@ static struct termios2 port_settings(void)
 	int fd = open("line", O_RDWR | O_NOCTTY);
 	struct termios2 settings = { };
 
-	CHECK(fd >= 0 && !ioctl(fd, TCGETS2, &settings) && !close(fd));
+	ASSERT(fd >= 0 && !ioctl(fd, TCGETS2, &settings) && !close(fd));
 	return settings;
 }
 
@@ -74,7 +74,7 @@ static char *read_report(void)
 	char *text = NULL;
 	size_t size = 0;
 
-	CHECK(file);
+	ASSERT(file);
 	if (getdelim(&text, &size, '\0', file) < 0)
 		text = "";
 	fclose(file);
@@ -91,10 +91,10 @@ int check_with(const char *options, bool (*meddle)(struct owner *owner, const ch
 	report = read_report();
 
 	after = port_settings();
-	CHECK(!memcmp(&before, &after, sizeof(before)));
+	ASSERT(!memcmp(&before, &after, sizeof(before)));
 	AWAIT("lcd get idle", "1");
-	CHECK_TEXT(lcd("get lifetime.last_violation"), "none");
-	CHECK_TEXT(lcd("get lifetime.eeprom_writes lifetime.overflows"), "0 0");
+	ASSERT_TEXT(lcd("get lifetime.last_violation"), "none");
+	ASSERT_TEXT(lcd("get lifetime.eeprom_writes lifetime.overflows"), "0 0");
 	return status;
 }
 
@@ -117,7 +117,7 @@ const char *switch_in(const char *list, const char *name)
 {
 	const char *value = strstr(text_of("\n%s", list), text_of("\n%s=", name));
 
-	CHECK(value);
+	ASSERT(value);
 	value = strchr(value, '=') + 1;
 	return strndup(value, strcspn(value, " "));
 }
@@ -134,7 +134,7 @@ void side_by_side(unsigned int count, void (*trial)(unsigned int number))
 	unsigned int running = 0, passed = 0;
 
 	/* Only the child that started an emulator may have it as its own. */
-	CHECK(!emulator);
+	ASSERT(!emulator);
 	for (unsigned int number = 0; number < count; number++) {
 		if (running == TRIALS_AT_ONCE) {
 			passed += one_has_passed();
@@ -145,14 +145,14 @@ void side_by_side(unsigned int count, void (*trial)(unsigned int number))
 		if (fork())
 			continue;
 		prctl(PR_SET_PDEATHSIG, SIGKILL);
-		CHECK(!mkdir(text_of("%u", number), 0700) && !chdir(text_of("%u", number)));
+		ASSERT(!mkdir(text_of("%u", number), 0700) && !chdir(text_of("%u", number)));
 		trial(number);
 		emulator_stop();
 		_exit(EXIT_SUCCESS);
 	}
 	while (running--)
 		passed += one_has_passed();
-	CHECK_EQ(passed, count);
+	ASSERT_EQ(passed, count);
 }
 
 void emulator_stop(void)
