@@ -4,6 +4,10 @@
  *
  *	request		address, 1 to read, length low, length high, data written
  *	reply		enum i2c_status, adapter, count low, count high, data read
+ *
+ * The address has 7 bits, and the count is of the bytes acknowledged or read. After a failure,
+ * "adapter" is the number of the choice of adapter_nak. INTERRUPTIBLE is added to it for
+ * adapter_signal=interrupts. A frame with any other header closes the connection.
  */
 #include <string.h>
 
