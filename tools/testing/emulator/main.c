@@ -15,27 +15,6 @@
 #define WATCH_PERIOD_US	50000
 #define MAX_REPORT	(1024 * 1024)
 
-static const char usage[] =
-	"Usage: mtxorb-emu [--control SOCKET] --module SPEC... [--do REQUEST]...\n"
-	"                  [--clock SOCKET] [--panel NAME [--pixels]] [-- COMMAND...]\n"
-	"       mtxorb-emu --control SOCKET|DEVICE --send WORD...\n"
-	"       mtxorb-emu --control SOCKET|DEVICE [--pixels] --watch NAME\n"
-	"\n"
-	"Emulates Matrix Orbital alphanumeric displays.\n"
-	"\n"
-	"  --control PATH  where to serve control requests, or to send them\n"
-	"  --clock PATH    take the time from whoever connects to this socket\n"
-	"  --module SPEC   NAME,KIND=PATH for a KIND of pty, i2c, usb or acm, then any of\n"
-	"                  ,model= ,size= ,type= ,version= ,rom= ,baud= ,address= ,seed=\n"
-	"                  or ,report=FILE from 'mtxorbctl check' in place of those; and\n"
-	"                  ,rate=exact|qemu|off ,id=VID:PID ,serial= ,plugged=0\n"
-	"  --do REQUEST    run a control request at start\n"
-	"  --panel NAME    show a module live at the top of the terminal\n"
-	"  --pixels        draw it dot by dot\n"
-	"  -- COMMAND      run a command, and exit with its status\n"
-	"  --send WORD...  send one request, such as 'list' or 'NAME view'\n"
-	"  --watch NAME    show a module of a running emulator live\n";
-
 static void must_run(const char *name, const char *verb, const char *arguments)
 {
 	struct buffer line = { }, answer = { };
@@ -205,7 +184,7 @@ int main(int argc, char **argv)
 			must_run(optarg, "", "");
 			break;
 		case 'h':
-			fputs(usage, stdout);
+			print_help(argv[optind]);
 			return EXIT_SUCCESS;
 		case 'k':
 			clock_listen(optarg);

@@ -11,6 +11,8 @@
 /* Runs a request without its tag. @answer gets the answer, or the error. */
 bool control_run(char *line, struct buffer *answer);
 void control_listen(const char *path);
+/* Prints the usage if @topic is NULL, and exits if there is no such topic. */
+void print_help(const char *topic);
 
 struct client {
 	int fd;

@@ -90,6 +90,7 @@ enum fw_switch {
 struct fw_switch_info {
 	const char *name;
 	const char *choices[FW_MAX_CHOICES + 1];	/* the default first, NULL last */
+	const char *decides;
 };
 
 enum fw_setting {
