@@ -6,6 +6,7 @@
 #include "lib/common-setup.h"
 
 #define PARAMETER "/sys/module/mtxorb_tty/parameters/size"
+#define MODEL_PARAMETER "/sys/module/mtxorb_tty/parameters/model"
 
 static bool fills(struct display *d, int columns, int rows)
 {
@@ -59,6 +60,22 @@ TEST_F(parameter, gives_the_size_where_it_varies)
 	bind_with(d, "lk204-25", "16x2");
 	EXPECT_TRUE(wait_log(d, "ignoring the size 16x2: the LK204-25 is always 20x4"));
 	EXPECT_TRUE(fills(d, 20, 4));
+}
+
+TEST_F(parameter, serves_an_unknown_type_as_the_log_advises)
+{
+	struct display *d = self->d;
+
+	emu(d, "reset type=4e");
+	display_attach(d);
+	EXPECT_TRUE(wait_log(d, "name the cautious model mos and its size"));
+	display_unbind(d);
+
+	ASSERT_EQ(0, file_write(MODEL_PARAMETER, "mos\n"));
+	bind_with(d, "lk204-25 type=4e", "20x4");
+	file_write(MODEL_PARAMETER, "\n");
+	EXPECT_TRUE(fills(d, 20, 4));
+	EXPECT_FALSE(exists(attr_path(d, "save")));
 }
 
 TEST_F(parameter, is_refused_if_it_is_no_possible_size)

@@ -117,7 +117,7 @@ static int choose_model(struct mtxorb *mo)
 				     link->type);
 	if (!link->model && !replied)
 		return dev_err_probe(port(mo), -ENODEV,
-				     "Matrix Orbital type 0x%02x is an unknown model; if it is alphanumeric, name a model of its size, and report the type\n",
+				     "Matrix Orbital type 0x%02x is an unknown model; if it is alphanumeric, name the cautious model mos and its size, and report the type\n",
 				     link->type);
 
 	/* Type codes have been reused, so a configured model name overrides the reply. */
