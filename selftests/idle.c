@@ -386,6 +386,27 @@ TEST_F(polled, panel_is_not_woken_by_an_old_key)
 	EXPECT_TRUE(lights_up(d));
 }
 
+/* With no timeout, polling ends at the press, so the release is never fetched. */
+TEST_F(polled, panel_is_woken_twice_by_the_same_key)
+{
+	struct display *d = self->d;
+
+	display_quieten(d);
+	attr_set(d, "idle_brightness", "1");
+	for (int round = 0; round < 2; round++) {
+		long long bytes;
+
+		set_idle(d, true);
+		emu(d, "key press A");
+		ASSERT_TRUE(wait_attr(d, "idle", "0"));
+		sleep_ms(500);
+		bytes = emu_number(d, "bytes_in");
+		emu(d, "key release A");
+		sleep_ms(HOLD_MS);
+		EXPECT_EQ(bytes, emu_number(d, "bytes_in"));
+	}
+}
+
 /* A VFD has four levels, which it counts from the brightest. */
 DISPLAY_FIXTURE(vfd, BOUND);
 ON(vfd, serdev, vk202_25);

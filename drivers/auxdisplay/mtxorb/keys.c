@@ -64,14 +64,18 @@ static void listen(struct mtxorb *mo)
 	struct mtxorb_link *link = &mo->link;
 	bool wanted = READ_ONCE(keys->wanted) && link->state != MTXORB_LINK_CLOSED;
 
-	if (!wanted || !mtxorb_link_answers(link))
+	if (!wanted || !mtxorb_link_answers(link)) {
+		/* Polling stops now, so the releases of held keys would never arrive. */
+		if (keys->listening && !mo->io.keypad_polls)
+			mtxorb_keypad_release_all(&mo->io);
 		keys->listening = false;
-	else if (mo->io.keypad_polls)
+	} else if (mo->io.keypad_polls) {
 		keys->listening = true;
-	else if (keys->listening)
+	} else if (keys->listening) {
 		mtxorb_link_poll_keys(link);
-	else
+	} else {
 		keys->listening = !mtxorb_link_command(link, MTXORB_CMD_CLEAR_KEYS);
+	}
 
 	if (wanted)
 		queue_delayed_work(mtxorb_workqueue, &keys->listen_work,
