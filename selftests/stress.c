@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Writers, stores, GPIO, keys and temperatures at once, on all three buses,
- * while displays are unbound and unplugged and the driver is reloaded. The
- * instrumented kernel is the main judge.
+ * Writers, stores, alerts, idling, GPIO, keys and temperatures at once, on all
+ * three buses, while displays are unbound and unplugged and the driver is
+ * reloaded. The instrumented kernel is the main judge.
  */
 
 #include <linux/gpio.h>
@@ -110,6 +110,37 @@ static int use_sysfs(unsigned int *seed)
 	return file_read(path) ? 0 : -errno;
 }
 
+/* The times are short, so that a timer is about to fire whenever a display goes. */
+static int use_timers(unsigned int *seed)
+{
+	static const char *const uses[][2] = {
+		{ "idle_timeout_ms", "100" }, { "idle_timeout_ms", "0" }, { "idle", "1" },
+		{ "idle_brightness", "1" }, { "idle_brightness", "0" },
+		{ "alert_ms", "30" }, { "alert_ms", "0" }, { "alert", "5 € due" },
+		{ "alert", "on\nmore\nthan\none\npage" }, { "alert", "\n" },
+		{ "message", "a message that is too long for its row" }, { "scroll_step_ms", "50" },
+		{ "message_row", "1" }, { "message_row", "0" },
+	};
+	const char *display = any_path(seed, "/sys/class/mtxorb/mtxorb%d");
+	int err = 0;
+
+	for (int i = 0; i < 3 && !err; i++) {
+		const char *const *use = uses[rand_r(seed) % ARRAY_SIZE(uses)];
+		const char *path = strf("%s/%s", display, use[0]);
+
+		err = file_write(path, "%s", use[1]) ?: file_read(path) ? 0 : -errno;
+	}
+	return err;
+}
+
+static void stop_timers(struct display *d)
+{
+	attr_set(d, "idle_timeout_ms", "0");
+	attr_set(d, "idle", "0");
+	attr_set(d, "alert", "\n");
+	attr_set(d, "message_row", "0");
+}
+
 /* The node of one of the display's devices, or -1. */
 static int open_child(unsigned int *seed, const char *pattern, const char *folder)
 {
@@ -176,6 +207,7 @@ static int read_temperature(unsigned int *seed)
 static struct user users[] = {
 	{ "writer", use_text }, { "second writer", use_text }, { "sysfs", use_sysfs },
 	{ "GPIO", toggle_gpio }, { "keys", storm_keys }, { "thermometer", read_temperature },
+	{ "timers", use_timers },
 };
 
 /* What a display that is coming, going or busy with another user may answer. */
@@ -311,6 +343,7 @@ TEST_F_TIMEOUT(everything, at_once_while_displays_come_and_go, TIME_LIMIT)
 		int keypad;
 
 		emu(d, "key release G");
+		stop_timers(d);
 		display_quieten(d);
 		display_print(d, "\e[LIstill here");
 		EXPECT_TRUE(wait_glass(d, "still here"));
