@@ -160,6 +160,22 @@ TEST_F(as_the_manual_says, startup_screen_has_80_bytes)
 	EXPECT_STREQ("second", glass_row(d, 1));
 }
 
+DISPLAY_FIXTURE_WITH(alert, BOUND, allow_stores);
+ON(alert, serdev, lk204_7t_1u);
+
+TEST_F(alert, does_not_hide_the_cursor_from_a_save)
+{
+	struct display *d = self->d;
+
+	display_quieten(d);
+	display_show(d, "\f\033[LC\033[LB");
+	attr_set(d, "alert_ms", "0");
+	attr_set(d, "alert", "Fire");
+	attr_set(d, "save", "settings");
+	display_sync(d);
+	EXPECT_STREQ("1 1 0 0", emu(d, "get saved.underline saved.blink underline blink"));
+}
+
 DISPLAY_FIXTURE_WITH(keypad, BOUND, allow_stores);
 ON(keypad, serdev, ok204_25);
 ON(keypad, i2c, vk202_25);

@@ -99,8 +99,18 @@ static void add_light_and_cursor(struct mtxorb_settings *settings, struct save_l
 	else if (settings->light.chosen)
 		add_switch(link, list, false, MTXORB_CMD_LIGHT_ON, MTXORB_CMD_LIGHT_OFF);
 
-	add_switch(link, list, frame->underline, MTXORB_CMD_UNDERLINE_ON, MTXORB_CMD_UNDERLINE_OFF);
-	add_switch(link, list, frame->blink, MTXORB_CMD_BLINK_ON, MTXORB_CMD_BLINK_OFF);
+	add_switch(link, list, frame->underline || frame->covered_underline,
+		   MTXORB_CMD_UNDERLINE_ON, MTXORB_CMD_UNDERLINE_OFF);
+	add_switch(link, list, frame->blink || frame->covered_blink,
+		   MTXORB_CMD_BLINK_ON, MTXORB_CMD_BLINK_OFF);
+}
+
+static bool cursor_is_covered(const struct mtxorb_settings *settings)
+{
+	const struct mtxorb_frame *frame = &settings->text->painter.newest;
+
+	return IS_ENABLED(CONFIG_MTXORB_LAYERS) &&
+	       (frame->covered_underline || frame->covered_blink);
 }
 
 static bool saves_lock(const struct mtxorb_settings *settings, unsigned int what)
@@ -167,6 +177,9 @@ int mtxorb_save(struct mtxorb_settings *settings, unsigned int what)
 	      mtxorb_eeprom_store(settings->link, list->store, list->count, forbidding);
 	if (ret >= 0 && saves_lock(settings, what))
 		settings->saved_lock_levels = settings->lock_levels;
+	/* Saving a cursor also shows it, even if a layer lies over it. */
+	if (ret > 0 && (what & MTXORB_SAVE_SETTINGS) && cursor_is_covered(settings))
+		mtxorb_text_forget(settings->text);
 	/* Saving the brightness also sets it, even if the panel is dimmed. */
 	if (ret > 0 && mtxorb_dimming(settings).limit)
 		ret = mtxorb_dim_restore(settings) ?: ret;

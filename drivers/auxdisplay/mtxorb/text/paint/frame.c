@@ -232,10 +232,13 @@ static void place_cursor(struct mtxorb_frame *frame, const struct mtxorb_screen 
 	struct mtxorb_size size = screen->size;
 	unsigned int x = column_in_view(page, min_t(unsigned int, page->x, size.columns - 1));
 	bool visible = !screen->hidden && !screen->lacks_cursors && x < size.columns &&
-		       page->y < size.rows && !layer_over(screen, page->y);
+		       page->y < size.rows;
+	bool covered = visible && layer_over(screen, page->y);
 
-	frame->underline = visible && screen->underline;
-	frame->blink = visible && screen->blink;
+	frame->underline = visible && !covered && screen->underline;
+	frame->blink = visible && !covered && screen->blink;
+	frame->covered_underline = covered && screen->underline;
+	frame->covered_blink = covered && screen->blink;
 	frame->cursor = frame->underline || frame->blink ? page->y * size.columns + x :
 							   MTXORB_NO_CURSOR;
 }

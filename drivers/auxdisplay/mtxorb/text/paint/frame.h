@@ -33,6 +33,8 @@ struct mtxorb_glyph_set {
  * @cursor: the cell that a visible cursor is on, or MTXORB_NO_CURSOR
  * @underline: the underline cursor is on
  * @blink: the block cursor is on
+ * @covered_underline: @underline would be set, if no layer lay over the cursor
+ * @covered_blink: likewise for @blink
  * @lent_slots: the slots that hold a character of the font, shown or not
  * @next_loan: the slot to try first for the next such character
  */
@@ -43,6 +45,8 @@ struct mtxorb_frame {
 	int cursor;
 	bool underline;
 	bool blink;
+	bool covered_underline;
+	bool covered_blink;
 	u8 lent_slots;
 	u8 next_loan;
 };
