@@ -2,6 +2,7 @@
 /* The backlight's timeout. */
 
 #include "lib/rig.h"
+#include "lib/everyday-use.h"
 #include "lib/common-setup.h"
 
 #define MINUTE_MS 60000
@@ -60,6 +61,30 @@ TEST_F(minute, ends_in_the_dark_despite_a_power_cut)
 
 	ASSERT_EQ(0, file_write(backlight_path(d, "bl_power"), "0"));
 	EXPECT_TRUE(wait_emu(d, "backlight backlight_minutes", "1 1"));
+}
+
+DISPLAY_FIXTURE(light, BOUND);
+ON(light, uart, lk204_25);
+
+TEST_F(light, comes_back_for_the_rest_of_its_time)
+{
+	struct display *d = self->d;
+	long long start;
+
+	emu(d, "feed fe9301 fe46 fe9300");
+	attr_set(d, "backlight_timeout", "2");
+	start = now_ms();
+	display_quieten(d);
+	sleep_ms(MINUTE_MS + 10000);
+	suffer_power_cut(d);
+	ASSERT_STREQ("1 1", emu(d, "get backlight backlight_minutes"));
+
+	/* The module's own timer now ends ten seconds late, and the lock must not matter. */
+	attr_set(d, "lock", "command");
+	while (emu_number(d, "backlight") && now_ms() - start < 3 * MINUTE_MS)
+		sleep_ms(1000);
+	EXPECT_LE(2 * MINUTE_MS - 1000, now_ms() - start);
+	EXPECT_GE(2 * MINUTE_MS + 5000, now_ms() - start);
 }
 
 TEST_HARNESS_MAIN

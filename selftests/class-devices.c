@@ -2,6 +2,7 @@
 /* The gpio, backlight and leds classes, and the state that they share with the attributes. */
 
 #include <linux/gpio.h>
+#include <sched.h>
 #include <sys/ioctl.h>
 #include <sys/wait.h>
 
@@ -215,6 +216,37 @@ TEST_F(long_store, holds_up_no_other_led)
 	ASSERT_EQ(storer, waitpid(storer, &status, 0));
 	EXPECT_EQ(0, status);
 	EXPECT_TRUE(wait_emu_number(d, "keypad_brightness", 1));
+}
+
+DISPLAY_FIXTURE(panel, BOUND);
+ON(panel, serdev, lk204_7t_1u);
+
+TEST_F(panel, keeps_its_own_brightness_when_blanked_twice)
+{
+	struct display *d = self->d;
+
+	display_quieten(d);
+	emu(d, "feed fe9928");
+	ASSERT_EQ(0, file_write(backlight_path(d, "bl_power"), "4"));
+	ASSERT_EQ(0, file_write(backlight_path(d, "bl_power"), "1"));
+	ASSERT_EQ(0, file_write(backlight_path(d, "bl_power"), "0"));
+	display_sync(d);
+	EXPECT_STREQ("1 40", emu(d, "get backlight brightness"));
+}
+
+TEST_F(panel, reads_back_an_led_at_once)
+{
+	const struct sched_param first = { .sched_priority = 1 }, ordinary = {};
+	const char *led = strdupa(led_path(self->d, ":kbd_backlight", "brightness"));
+	int stale = 0;
+
+	/* The LED core's work must not get in between. */
+	ASSERT_EQ(0, sched_setscheduler(0, SCHED_FIFO, &first));
+	for (int level = 0; level < 10; level++)
+		stale += file_write(led, "%d", level) || atoi(file_read(led)) != level;
+	ASSERT_EQ(0, sched_setscheduler(0, SCHED_OTHER, &ordinary));
+	EXPECT_EQ(0, stale);
+	EXPECT_TRUE(wait_emu_number(self->d, "keypad_brightness", 9));
 }
 
 TEST_HARNESS_MAIN

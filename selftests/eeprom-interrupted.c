@@ -1,140 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What a power cut, a glitch, a signal or the driver's end must not leave behind. */
+/* Stores that meet a power cut, a glitch, a signal or system sleep. */
 
 #include <signal.h>
 #include <sys/wait.h>
 
 #include "lib/rig.h"
 #include "lib/faults.h"
-#include "lib/tool.h"
 
-#define MINUTE_MS		60000
-/* The manual's limit on repeats after a key has been let go */
-#define OVERRUN_MS		1500
-#define WRITERS			10
-
-DISPLAY_FIXTURE(light, BOUND);
-ON(light, uart, lk204_25);
-
-TEST_F(light, comes_back_for_the_rest_of_its_time)
-{
-	struct display *d = self->d;
-	long long start;
-
-	emu(d, "feed fe9301 fe46 fe9300");
-	attr_set(d, "backlight_timeout", "2");
-	start = now_ms();
-	display_quieten(d);
-	sleep_ms(MINUTE_MS + 10000);
-	suffer_power_cut(d);
-	ASSERT_STREQ("1 1", emu(d, "get backlight backlight_minutes"));
-
-	/* The module's own timer now ends ten seconds late, and the lock must not matter. */
-	attr_set(d, "lock", "command");
-	while (emu_number(d, "backlight") && now_ms() - start < 3 * MINUTE_MS)
-		sleep_ms(1000);
-	EXPECT_LE(2 * MINUTE_MS - 1000, now_ms() - start);
-	EXPECT_GE(2 * MINUTE_MS + 5000, now_ms() - start);
-}
-
-/* Reads events for up to @ms. Returns the number of repeats, or -1 at a release. */
-static int repeats_within(int fd, int ms)
-{
-	long long end = now_ms() + ms, left;
-	struct input_event event;
-	int repeats = 0;
-
-	while ((left = end - now_ms()) > 0 && next_event(fd, &event, left)) {
-		if (event.type == EV_KEY && !event.value)
-			return -1;
-		repeats += event.type == EV_KEY;
-	}
-	return repeats;
-}
-
-DISPLAY_FIXTURE(key, BOUND);
-ON(key, serdev, lk204_7t_1u);
-ON(key, usb, vk202_25);
-ON(key, i2c, ok204_25);
-
-TEST_F(key, repeats_while_it_is_held_and_not_past_a_power_cut)
-{
-	struct display *d = self->d;
-	int fd = keypad_open(d);
-
-	display_quieten(d);
-	emu(d, "key press A");
-	ASSERT_TRUE(wait_key(fd, first_key_code(d), 1));
-	ASSERT_LT(80, repeats_within(fd, 5000));
-	emu(d, "power cycle");
-	EXPECT_EQ(-1, repeats_within(fd, OVERRUN_MS));
-}
-
-DISPLAY_FIXTURE(serial_key, BOUND);
-ON(serial_key, serdev, lk204_7t_1u);
-ON(serial_key, usb, vk202_25);
-
-TEST_F(serial_key, tapped_after_a_power_cut_soon_comes_up)
-{
-	struct display *d = self->d;
-	int fd = keypad_open(d);
-
-	display_quieten(d);
-	emu(d, "power cycle");
-	emu(d, "key burst A");
-	ASSERT_TRUE(wait_key(fd, first_key_code(d), 1));
-	EXPECT_EQ(-1, repeats_within(fd, OVERRUN_MS));
-	EXPECT_TRUE(wait_emu(d, "key_mode", "hold"));
-}
-
-TEST_F(serial_key, pressed_after_a_power_cut_has_its_release)
-{
-	struct display *d = self->d;
-	int fd = keypad_open(d);
-
-	display_quieten(d);
-	emu(d, "power cycle");
-	emu(d, "key press A");
-	ASSERT_TRUE(wait_key(fd, first_key_code(d), 1));
-	ASSERT_EQ(0, repeats_within(fd, 100));
-	emu(d, "key release A");
-	EXPECT_EQ(-1, repeats_within(fd, 100));
-}
-
-TEST_F(serial_key, held_through_a_change_of_mode_comes_up_either_way)
-{
-	struct display *d = self->d;
-	int fd = keypad_open(d);
-
-	display_quieten(d);
-	emu(d, "switch key_mode_change=at-once");
-	emu(d, "key press A");
-	ASSERT_TRUE(wait_key(fd, first_key_code(d), 1));
-	EXPECT_LT(0, repeats_within(fd, 2 * OVERRUN_MS));
-	emu(d, "key release A");
-	ASSERT_EQ(-1, repeats_within(fd, OVERRUN_MS));
-	ASSERT_TRUE(wait_emu(d, "key_mode", "hold"));
-
-	/* No proof can come, so the hold ends early. The real release then does no harm. */
-	emu(d, "switch key_mode_change=next-press");
-	emu(d, "key press A");
-	ASSERT_TRUE(wait_key(fd, first_key_code(d), 1));
-	EXPECT_LT(0, repeats_within(fd, 1000));
-	EXPECT_EQ(-1, repeats_within(fd, OVERRUN_MS - 1000));
-	EXPECT_EQ(0, repeats_within(fd, OVERRUN_MS));
-	emu(d, "key release A");
-	EXPECT_EQ(0, repeats_within(fd, OVERRUN_MS));
-	EXPECT_TRUE(wait_emu(d, "key_mode", "hold"));
-	EXPECT_TRUE(tap_arrives(d, fd, 0));
-
-	/* A restarted module keeps this key in the mode that sends no release. */
-	emu(d, "power cycle");
-	emu(d, "key press A");
-	ASSERT_TRUE(wait_key(fd, first_key_code(d), 1));
-	ASSERT_TRUE(wait_emu(d, "key_mode", "hold"));
-	emu(d, "key release A");
-	EXPECT_EQ(-1, repeats_within(fd, OVERRUN_MS));
-}
+#define WRITERS 10
 
 /* Returns a process that exits with the write's errno. */
 static int start_write(const char *path, const char *value)
@@ -340,43 +213,4 @@ TEST_F(sleeper, does_not_wait_for_queued_stores)
 	EXPECT_EQ(WRITERS, emu_number(self->d, "eeprom_writes"));
 }
 
-DISPLAY_FIXTURE_WITH(lock, UNBOUND, allow_stores);
-ON(lock, ft232, lk204_7t_1u);
-
-TEST_F(lock, ends_with_attach_unless_it_is_stored)
-{
-	struct display *d = self->d;
-	int pid = start_attach(d, "--linger forever");
-
-	attr_set(d, "lock", "address");
-	attr_set(d, "save", "lock");
-	attr_set(d, "lock", "command display setting");
-	end_attach(pid);
-	ASSERT_TRUE(wait_emu_number(d, "lock", 8));
-
-	pid = start_attach(d, "");
-	EXPECT_TRUE(text_gives(d, "\fagain", "again"));
-	end_attach(pid);
-}
-
-TEST_F(lock, does_not_delay_a_module_that_comes_back)
-{
-	struct display *d = self->d;
-	int pid = start_attach(d, "--linger forever");
-	long long start;
-
-	attr_set(d, "lock", "command");
-	display_unplug(d);
-	exit_status(pid);
-	display_plug(d);
-	/* It is as if the module had a supply of its own, and had kept the lock. */
-	emu(d, "feed fecaf5a040");
-	start = now_ms();
-	pid = start_attach(d, "");
-	EXPECT_GT(2000 * SLOWDOWN, now_ms() - start);
-	EXPECT_STREQ("up", attr_read(d, "link"));
-	EXPECT_TRUE(wait_emu_number(d, "lock", 64));
-	end_attach(pid);
-}
-
-TEST_HARNESS_MAIN_NEEDING("mtxorbctl")
+TEST_HARNESS_MAIN

@@ -310,4 +310,19 @@ TEST_F(unknown_lock, leaves_no_printed_argument_once_lifted)
 	EXPECT_TRUE(wait_glass(d, "free\nat last"));
 }
 
+DISPLAY_FIXTURE(panel, BOUND);
+ON(panel, serdev, lk204_7t_1u);
+
+TEST_F(panel, ends_a_flash_at_the_command_lock)
+{
+	struct display *d = self->d;
+
+	display_quieten(d);
+	display_show(d, "\033[L-");
+	display_show(d, "\033[L*");
+	ASSERT_EQ(1, emu_number(d, "backlight"));
+	attr_set(d, "lock", "command");
+	EXPECT_TRUE(wait_emu_number(d, "backlight", 0));
+}
+
 TEST_HARNESS_MAIN

@@ -4,6 +4,7 @@
 #include <sys/uio.h>
 
 #include "lib/rig.h"
+#include "lib/common-setup.h"
 #include "lib/everyday-use.h"
 
 #define PAGE_BYTES	4096
@@ -101,6 +102,20 @@ TEST_F(pages, may_be_many_in_one_write)
 	/* The escape lies across the end of the second page. */
 	EXPECT_TRUE(text_gives(d, strf("\f%-*s\033[Lx1y1;end", 2 * PAGE_BYTES - 4, "start"),
 			       "start\n end"));
+}
+
+DISPLAY_FIXTURE(panel, BOUND);
+ON(panel, serdev, lk204_7t_1u);
+
+TEST_F(panel, fails_an_fsync_of_old_text_once_it_is_dead)
+{
+	struct display *d = self->d;
+	int fd = display_open(d);
+
+	display_quieten(d);
+	display_show(d, "\fold");
+	emu(d, "fault cut both");
+	EXPECT_EQ(-EIO, sync_text(fd));
 }
 
 TEST_HARNESS_MAIN
