@@ -107,9 +107,7 @@ TEST_F(cover, hides_the_client_of_the_pty)
 	struct display *d = self->d;
 	int pid, fd;
 
-	if (!PTY_CAN_RUN())
-		SKIP(return, "needs inotify");
-
+	SKIP_WITHOUT_PTY();
 	pid = pty_start(d, "");
 	fd = pty_open(d);
 	raise_alert(d, "Fire");
@@ -301,7 +299,7 @@ TEST_F(cable, may_be_out_when_an_alert_comes)
 	struct display *d = self->d;
 	int pid = start_attach(d, "--linger forever");
 
-	snprintf(d->sysfs, sizeof(d->sysfs), "/sys/class/mtxorb/%s", d->name);
+	use_class_path(d);
 	display_show(d, "\fbeneath");
 	display_unplug(d);
 	ASSERT_EQ(0, exit_status(pid));

@@ -18,11 +18,6 @@ ON(model, i2c_new, lcd0821);
 ON(model, serdev, lk402_25);
 ON(model, i2c, vk204_25);
 
-static bool has(struct display *d, const char *attribute)
-{
-	return exists(attr_path(d, attribute));
-}
-
 /* Whether storing a value leaves the attribute and the module's state at what is expected. */
 static bool sets(struct display *d, const char *attribute, int value, int on_the_module)
 {
@@ -48,10 +43,10 @@ TEST_F(model, is_described_and_tuned)
 	EXPECT_STREQ(emu(d, "get rom"), attr_read(d, "rom"));
 	EXPECT_STREQ("up", attr_read(d, "link"));
 
-	EXPECT_EQ(model->contrast, has(d, "contrast"));
-	EXPECT_EQ(model->keys > 0, has(d, "keypad_codes"));
+	EXPECT_EQ(model->contrast, has_attr(d, "contrast"));
+	EXPECT_EQ(model->keys > 0, has_attr(d, "keypad_codes"));
 	EXPECT_EQ(model->keys > 0, !!display_child(d, "class/input/input*"));
-	EXPECT_EQ(model->w1, model->w1 ? !!w1_master_path(d) : has(d, "w1_master"));
+	EXPECT_EQ(model->w1, model->w1 ? !!w1_master_path(d) : has_attr(d, "w1_master"));
 
 	EXPECT_TRUE(text_gives(d, strf("\f%s", screenful(d, 0)), screenful(d, 0)));
 	EXPECT_STREQ(screenful(d, 0), attr_read(d, "screen"));
@@ -66,7 +61,7 @@ TEST_F(model, is_described_and_tuned)
 	for (int gpo = 1; gpo <= MOST_GPOS; gpo++) {
 		char *name = strdupa(strf("gpo%d", gpo));
 
-		ASSERT_EQ(gpo <= model->gpos, has(d, name));
+		ASSERT_EQ(gpo <= model->gpos, has_attr(d, name));
 		if (gpo <= model->gpos)
 			EXPECT_TRUE(sets(d, name, 1, 1));
 	}

@@ -17,12 +17,6 @@ DISPLAY_FIXTURE_WITH(backpack, BOUND, start_scrolling);
 ON(backpack, acm, adafruit_backpack);
 ON(backpack, uart, adafruit_backpack_20x4);
 
-static long long stores(struct display *d)
-{
-	display_sync(d);
-	return emu_number(d, "eeprom_writes");
-}
-
 static long long stores_sent(struct display *d)
 {
 	display_sync(d);
@@ -45,7 +39,7 @@ TEST_F(backpack, is_set_up_once_and_gets_no_store_at_rest)
 	attr_set(d, "backlight_color", "1 254 3");
 	attr_set(d, "gpo4", "1");
 	EXPECT_EQ(5, stores_sent(d));
-	written = stores(d);
+	written = stores_made(d);
 
 	EXPECT_TRUE(text_gives(d, strf("\f%s", text), text));
 	attr_set(d, "auto_scroll", "1");

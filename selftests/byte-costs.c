@@ -132,15 +132,6 @@ TEST_F(cost, of_rest_is_nothing)
 	EXPECT_STREQ("Resting", glass(d));
 }
 
-static long long counter(struct display *d, const char *name)
-{
-	const char *text = file_read(strf("/sys/kernel/debug/mtxorb/%s/%s", d->name, name));
-
-	if (!text)
-		fail("cannot read %s in debugfs: %m", name);
-	return atoll(text);
-}
-
 /* A tracing instance of the port's own, which an earlier test may have left behind. */
 static char *instance(struct display *d, const char *file)
 {
@@ -175,9 +166,9 @@ TEST_F(counters, and_tracepoints_agree_with_the_module)
 	long long sent, received, keys;
 
 	start_counting(d);
-	sent = counter(d, "bytes_sent");
-	received = counter(d, "bytes_received");
-	keys = counter(d, "keys");
+	sent = debugfs_count(d, "bytes_sent");
+	received = debugfs_count(d, "bytes_received");
+	keys = debugfs_count(d, "keys");
 	rmdir(instance(d, ""));
 	ASSERT_EQ(0, mkdir(instance(d, ""), 0700));
 	ASSERT_EQ(0, file_write(instance(d, "events/mtxorb/filter"), "display == %s",
@@ -192,9 +183,9 @@ TEST_F(counters, and_tracepoints_agree_with_the_module)
 	ASSERT_TRUE(wait_key(keypad, KEY_MACRO1, 0));
 	display_sync(d);
 
-	EXPECT_EQ(emu_number(d, "bytes_in"), counter(d, "bytes_sent") - sent);
-	EXPECT_EQ(emu_number(d, "bytes_out"), counter(d, "bytes_received") - received);
-	EXPECT_EQ(emu_number(d, "key_codes_made"), counter(d, "keys") - keys);
+	EXPECT_EQ(emu_number(d, "bytes_in"), debugfs_count(d, "bytes_sent") - sent);
+	EXPECT_EQ(emu_number(d, "bytes_out"), debugfs_count(d, "bytes_received") - received);
+	EXPECT_EQ(emu_number(d, "key_codes_made"), debugfs_count(d, "keys") - keys);
 	EXPECT_EQ(emu_number(d, "bytes_in"), strlen(traced(d, "mtxorb_sent")) / 2);
 	EXPECT_EQ(emu_number(d, "bytes_out"), strlen(traced(d, "mtxorb_received")) / 2);
 	EXPECT_NE(NULL, strstr(traced(d, "mtxorb_sent"), "48656c6c6f"));

@@ -181,11 +181,6 @@ TEST_F(all_uses, send_just_the_confirmed_commands)
 	EXPECT_EQ(0, emu_number(d, "eeprom_writes"));
 }
 
-static void print_gpo_number(struct display *d)
-{
-	emu(d, "switch gpo_number=printed");
-}
-
 DISPLAY_FIXTURE_WITH(one_output, BOUND, print_gpo_number);
 ON(one_output, uart, lk404_55);
 

@@ -6,34 +6,10 @@
 
 #include "lib/rig.h"
 #include "lib/everyday-use.h"
-#include "lib/check-answers.h"
 #include "lib/tool.h"
 
 #define REMEMBER_ON	"fe9301"
 #define REPLY_ON_I2C	"fea000"
-
-static const char *ask_module(void *module, const char *request)
-{
-	return emu_try(module, "%s", request);
-}
-
-static const char *report_path(void)
-{
-	return strf("/tmp/report-%d", getpid());
-}
-
-static int run_attended(struct display *d, const char *arguments,
-			bool (*meddle)(struct owner *owner, const char *question))
-{
-	struct owner owner = { .ask = ask_module, .module = d, .meddle = meddle };
-	const char *command = strf("mtxorbctl check %s >%s", arguments, report_path());
-	int status = owner_attends(&owner, command);
-
-	note("%s", owner.heard);
-	/* From now on, said() looks at the report. */
-	run("sed '/^.exchanges/,/^$/d' %s", report_path());
-	return status;
-}
 
 static const char *bus_node(struct display *d)
 {
@@ -51,7 +27,7 @@ ON(bus, i2c_new, lk204_7t_1u);
 
 static int run_on_bus(struct display *d, const char *options)
 {
-	return run_attended(d, strf("--unattended %s %s", options, bus_node(d)), NULL);
+	return check_attended(d, strf("--unattended %s %s", options, bus_node(d)), NULL);
 }
 
 TEST_F(bus, redirects_replies_only_when_told_to)
@@ -96,7 +72,7 @@ TEST_F(small_bus, asks_and_outlasts_a_power_cut)
 	struct display *d = self->d;
 
 	emu(d, "switch gpo_number=printed glyph_cursor=lost startup_ms=2000");
-	EXPECT_EQ(0, run_attended(d, strf("--move-outputs --redirect-replies %s", bus_node(d)),
+	EXPECT_EQ(0, check_attended(d, strf("--move-outputs --redirect-replies %s", bus_node(d)),
 				  NULL));
 	EXPECT_TRUE(said("\ngpo_number=printed\n") && said("\nglyph_cursor=lost\n"));
 	EXPECT_TRUE(said("\nfirst_answer_ms="));
@@ -122,7 +98,7 @@ TEST_F(attached, tries_each_part_and_puts_it_back)
 	ASSERT_EQ(0, attr_write(d, "idle_timeout_ms", "600000"));
 	ASSERT_EQ(0, attr_write(d, "idle", "1"));
 
-	EXPECT_EQ(0, run_attended(d, strf("--move-outputs %s", d->node), NULL));
+	EXPECT_EQ(0, check_attended(d, strf("--move-outputs %s", d->node), NULL));
 	EXPECT_TRUE(said("text: passed") && said("light: passed") && said("gpo9: passed"));
 	EXPECT_TRUE(said("keys: passed, 7 came, with the scan codes 0 1 2 3 4 6 7\n"));
 	EXPECT_TRUE(said("leds_red: passed") && said("leds_green: passed"));
@@ -133,7 +109,7 @@ TEST_F(attached, tries_each_part_and_puts_it_back)
 	EXPECT_STREQ("600000", attr_read(d, "idle_timeout_ms"));
 
 	/* The advice works as it is printed. The guest's user is root, and has no sudo. */
-	EXPECT_EQ(0, run("sed -n 's/sudo //; s/^rom_now: //p' %s | sh", report_path()));
+	EXPECT_EQ(0, run("sed -n 's/sudo //; s/^rom_now: //p' %s | sh", check_report_path()));
 	EXPECT_STREQ("japanese", attr_read(d, "rom"));
 }
 
@@ -148,7 +124,7 @@ TEST_F(attached, tidies_up_after_ctrl_c)
 	struct display *d = self->d;
 
 	ASSERT_TRUE(text_gives(d, "\fMine", "Mine"));
-	EXPECT_EQ(KILLED_BY(SIGINT), run_attended(d, d->name, interrupt_in_the_dark));
+	EXPECT_EQ(KILLED_BY(SIGINT), check_attended(d, d->name, interrupt_in_the_dark));
 	EXPECT_TRUE(said("light: skipped, the check was interrupted"));
 	EXPECT_TRUE(wait_emu_number(d, "backlight", 1));
 	EXPECT_TRUE(wait_glass(d, "Mine"));
@@ -158,12 +134,12 @@ TEST_F(attached, moves_no_output_and_notices_silence)
 {
 	struct display *d = self->d;
 
-	EXPECT_EQ(0, run_attended(d, d->node, NULL));
+	EXPECT_EQ(0, check_attended(d, d->node, NULL));
 	EXPECT_TRUE(said("link: passed") && said("outputs: skipped") && said("\ntype=2b\n"));
 	EXPECT_STREQ("0 0 0", emu(d, "get gpo7_edges gpo8_edges gpo9_edges"));
 
 	emu(d, "power off");
-	EXPECT_EQ(1, run_attended(d, strf("--unattended %s", d->node), NULL));
+	EXPECT_EQ(1, check_attended(d, strf("--unattended %s", d->node), NULL));
 	EXPECT_TRUE(said("link: FAILED"));
 }
 
@@ -176,11 +152,11 @@ static bool copy_works(struct display *d, const char *switches)
 	char *list, *rest = strdupa(switches);
 
 	emu(d, "switch %s", switches);
-	if (run_attended(d, d->tty, NULL))
+	if (check_attended(d, d->tty, NULL))
 		return false;
 	emu(d, "reset model=oled0821");
 	emu(d, "report %s",
-	    shell_output("sed '/^.unknown/,$d; s/$/\\\\n/' %s | tr -d '\\n'", report_path()));
+	    shell_output("sed '/^.unknown/,$d; s/$/\\\\n/' %s | tr -d '\\n'", check_report_path()));
 	list = strdupa(emu(d, "switch"));
 	for (const char *setting; (setting = strsep(&rest, " "));)
 		if (!strstr(list, strf("%s ", setting)))

@@ -90,12 +90,7 @@ TEST_F(outputs, include_a_backlight)
 	EXPECT_EQ(d->model->leds > 0, !!display_child(d, "class/leds/*"));
 }
 
-static void doubt_gpo_number(struct display *d)
-{
-	emu(d, "switch gpo_number=printed");
-}
-
-DISPLAY_FIXTURE_WITH(lone_output, BOUND, doubt_gpo_number);
+DISPLAY_FIXTURE_WITH(lone_output, BOUND, print_gpo_number);
 ON_EVERY_BUS(lone_output, oled0821);
 
 TEST_F(lone_output, leaves_no_number_on_the_glass)

@@ -44,12 +44,6 @@ static int apply(struct display *d, const char *text)
 	return apply_file(d, "");
 }
 
-static long long stores(struct display *d)
-{
-	display_sync(d);
-	return emu_number(d, "eeprom_writes");
-}
-
 static bool key_gives(struct display *d, int keypad, const char *key, int code)
 {
 	emu(d, "key tap %s", key);
@@ -186,12 +180,12 @@ TEST_F(board, gets_no_store_and_takes_its_settings_back)
 {
 	struct display *d = self->d;
 	bool is_old = d->model->version && !strcmp(model_base(d->model), "lk204-25");
-	long long before = stores(d);
+	long long before = stores_made(d);
 	char *settings;
 
 	save_every_setting(d);
 	EXPECT_EQ(is_old ? 0 : NOT_STORED, apply_file(d, ""));
-	EXPECT_EQ(before, stores(d));
+	EXPECT_EQ(before, stores_made(d));
 	EXPECT_STREQ("japanese", attr_read(d, "rom"));
 	if (d->model->fans)
 		ASSERT_EQ(0, file_write(strf("%s/pwm1", display_child(d, "class/hwmon/*")), "100"));
@@ -208,7 +202,7 @@ TEST_F(board, gets_no_store_and_takes_its_settings_back)
 
 	EXPECT_EQ(0, apply(d, settings));
 	EXPECT_STREQ(settings, shell_output("mtxorbctl settings %s", d->name));
-	EXPECT_EQ(before, stores(d));
+	EXPECT_EQ(before, stores_made(d));
 	if (d->model->fans)
 		EXPECT_EQ(100, emu_number(d, "pwm1"));
 }
@@ -219,9 +213,7 @@ ON(cable, ft232, lk204_7t_1u);
 
 static int replug_as(struct display *d, int attach, const char *serial)
 {
-	display_unplug(d);
-	if (exit_status(attach))
-		fail("mtxorbctl did not end well");
+	unplug_attached(d, attach);
 	plug_as(d, serial);
 	return start_attach(d, "--linger 60");
 }

@@ -122,13 +122,12 @@ TEST_F(store, is_repeated_after_a_sign_of_a_power_cut)
 {
 	struct display *d = self->d;
 	const char *codes = strdupa(key_codes_from(d, 10));
-	const char *strays = strdupa(strf("/sys/kernel/debug/mtxorb/%s/stray_bytes", d->name));
 
 	if (d->port->bus == PORT_I2C)
 		SKIP(return, "every power cut shows on I2C");
 	store_despite(d, attr_path(d, "keypad_codes"), codes, "power cycle");
 	emu(d, "key tap A");
-	ASSERT_TRUE(WAIT_FOR(atoi(file_read(strays))));
+	ASSERT_TRUE(WAIT_FOR(debugfs_count(d, "stray_bytes")));
 	attr_set(d, "keypad_codes", "%s", codes);
 	EXPECT_EQ(0, strncmp("0a0b0c", emu(d, "get key_codes"), 6));
 }

@@ -64,7 +64,7 @@ TEST_F(owner, sees_the_fans_in_sensors)
 		EXPECT_EQ(0, run("sensors -c /dev/null %s-virtual-0 | tr -s ' '", d->name));
 		EXPECT_TRUE(said("fan1: 3000 RPM") && said("fan2: 600 RPM") && said("fan3: 0 RPM"));
 		if (!round)
-			unplug_lingering(d, pid);
+			unplug_attached(d, pid);
 	}
 	display_plug(d);
 	end_attach(attach_lingering(d));
@@ -116,7 +116,7 @@ TEST_F(owner, runs_and_restarts_fancontrol_through_a_replug)
 	/* While this is open, the module cannot come back under its old name. */
 	first_tty = strdupa(d->tty);
 	old_port = open(d->tty, O_RDONLY | O_NOCTTY | O_NONBLOCK);
-	unplug_lingering(d, pid);
+	unplug_attached(d, pid);
 	EXPECT_TRUE(follows(d, 35));
 	EXPECT_TRUE(ends_well(fancontrol));
 	fancontrol = start_fancontrol();

@@ -311,7 +311,7 @@ TEST_F(cable, brings_the_last_writes_back)
 
 	EXPECT_EQ(3000, fresh_speed(d));
 	EXPECT_EQ(0, hwmon_write(d, "pwm1", 80));
-	unplug_lingering(d, pid);
+	unplug_attached(d, pid);
 	EXPECT_EQ(3000, hwmon_read(d, "fan1_input"));
 	EXPECT_EQ(0, hwmon_write(d, "pwm3", 90));
 
@@ -330,7 +330,7 @@ TEST_F(cable, leaves_the_fans_of_a_spare_alone)
 	attr_set(d, "gpo2", "0");
 	EXPECT_EQ(0, hwmon_write(d, "pwm3_enable", 0));
 	display_show(d, "\fcooling");
-	unplug_lingering(d, pid);
+	unplug_attached(d, pid);
 
 	emu(d, "reset model=%s", d->model->name);
 	plug_as(d, "SPARE");

@@ -36,15 +36,15 @@ TEST_F(sole, display_is_not_given_to_another_module)
 		emu(d, "reset model=lk204-7t-1u");
 		plug_as(d, cases[i].first_serial);
 		first_tty = strdupa(d->tty);
-		pid = attach(d, "--linger forever");
+		pid = attach_lingering(d);
 		text = open("/dev/lcd", O_WRONLY);
 		attr_set(d, "contrast", "33");
 		display_show(d, "\fsecret");
-		unplug(d, pid);
+		unplug_attached(d, pid);
 
 		emu(d, "reset model=%s", cases[i].model);
 		plug_as(d, cases[i].serial);
-		pid = attach(d, "");
+		pid = attach_by_class(d, "");
 		display_sync(d);
 		EXPECT_EQ(cases[i].same, emu_number(d, "contrast") == 33);
 		EXPECT_EQ(cases[i].same, !strcmp(glass(d), "secret"));
@@ -64,7 +64,7 @@ TEST_F(sole, display_is_not_given_to_another_module)
 TEST_F(sole, display_goes_to_a_spare_without_its_outputs)
 {
 	struct display *d = self->d;
-	int pid = attach(d, "--linger forever"), text = display_open(d), keypad = keypad_open(d);
+	int pid = attach_lingering(d), text = display_open(d), keypad = keypad_open(d);
 	const char *factory = strdupa(emu(d, "get gpo1 gpo2 gpo3 gpo4 gpo5 gpo6"));
 	int gpo2;
 
@@ -75,11 +75,11 @@ TEST_F(sole, display_goes_to_a_spare_without_its_outputs)
 	attr_set(d, "keypad_codes", "1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18");
 	excuse_end(d, EEPROM_WRITES);
 	display_show(d, "\fpump on");
-	unplug(d, pid);
+	unplug_attached(d, pid);
 
 	emu(d, "reset model=%s", d->model->name);
 	plug_as(d, "SPARE");
-	pid = attach(d, "--linger forever");
+	pid = attach_lingering(d);
 	EXPECT_STREQ("mtxorb0", d->name);
 	EXPECT_TRUE(wait_glass(d, "pump on"));
 	EXPECT_EQ(33, emu_number(d, "contrast"));
@@ -89,9 +89,9 @@ TEST_F(sole, display_goes_to_a_spare_without_its_outputs)
 	/* From now on it is the display's own module. */
 	gpo2 = !emu_number(d, "gpo2");
 	attr_set(d, "gpo2", "%d", gpo2);
-	unplug(d, pid);
+	unplug_attached(d, pid);
 	plug_as(d, "SPARE");
-	pid = attach(d, "");
+	pid = attach_by_class(d, "");
 	EXPECT_EQ(0, write_text(text, "\fsame file"));
 	EXPECT_TRUE(wait_glass(d, "same file"));
 	EXPECT_EQ(gpo2, emu_number(d, "gpo2"));
@@ -103,7 +103,7 @@ TEST_F(sole, display_goes_to_a_spare_without_its_outputs)
 
 static void swap_for_spare(struct display *d, int pid)
 {
-	unplug(d, pid);
+	unplug_attached(d, pid);
 	emu(d, "reset model=%s", d->model->name);
 	plug_as(d, "SPARE");
 }
@@ -111,12 +111,12 @@ static void swap_for_spare(struct display *d, int pid)
 TEST_F(sole, spare_with_remember_on_does_not_store_the_lock)
 {
 	struct display *d = self->d;
-	int pid = attach(d, "--linger forever");
+	int pid = attach_lingering(d);
 
 	attr_set(d, "lock", "setting");
 	swap_for_spare(d, pid);
 	emu(d, "feed fe9301");
-	pid = attach(d, "");
+	pid = attach_by_class(d, "");
 	EXPECT_TRUE(wait_emu_number(d, "lock", 16));
 	end_attach(pid);
 	emu(d, "power cycle");
@@ -131,10 +131,8 @@ TEST_F(sole, pty_goes_on_with_a_spare)
 	struct display *d = self->d;
 	int pid, tool, fd;
 
-	if (!PTY_CAN_RUN())
-		SKIP(return, "needs CONFIG_INOTIFY_USER");
-
-	pid = attach(d, "--linger forever");
+	SKIP_WITHOUT_PTY();
+	pid = attach_lingering(d);
 	tool = pty_start(d, "");
 	fd = pty_open(d);
 	PTY_SEND(fd, "\fpump on\xfe\x99\x11\xfe\x57\x02");
@@ -144,7 +142,7 @@ TEST_F(sole, pty_goes_on_with_a_spare)
 
 	swap_for_spare(d, pid);
 	emu(d, "feed fe5701 fe5602");
-	pid = attach(d, "");
+	pid = attach_by_class(d, "");
 	EXPECT_TRUE(wait_glass(d, "pump on"));
 	EXPECT_TRUE(wait_emu_number(d, "brightness", 17));
 	PTY_SEND(fd, " still");
@@ -178,27 +176,44 @@ static void plug_as_clone(struct display *d, const char *serial)
 	plug_as(d, strf("%s id=0403:6001", serial));
 }
 
-TEST_F(sole, clones_get_their_own_displays_back)
+/* Attaches two bridges with one serial number, and returns that. The string lasts. */
+static const char *attach_clones(struct display **both, int *pids)
 {
-	struct display *both[] = { self->d, take_twin(self->d) };
-	const char *serial = strdupa(file_read(strf("%s/serial", both[1]->root)));
-	int pids[2];
+	const char *serial = strdup(file_read(strf("%s/serial", both[1]->root)));
 
 	display_unplug(both[0]);
 	plug_as_clone(both[0], serial);
 	for (int i = 0; i < 2; i++) {
-		pids[i] = attach(both[i], "--linger forever");
-		attr_set(both[i], "gpo1", "%d", i);
+		pids[i] = attach_lingering(both[i]);
 		display_show(both[i], strf("\fclone %d", i));
 	}
+	return serial;
+}
+
+static void end_clones(struct display **both, const int *pids)
+{
+	end_attach(pids[0]);
+	end_attach(pids[1]);
+	display_unplug(both[0]);
+	plug_as(both[0], "EMU id=0403:fa00");
+}
+
+TEST_F(sole, clones_get_their_own_displays_back)
+{
+	struct display *both[] = { self->d, take_twin(self->d) };
+	int pids[2];
+	const char *serial = attach_clones(both, pids);
+
+	for (int i = 0; i < 2; i++)
+		attr_set(both[i], "gpo1", "%d", i);
 
 	for (int first = 0; first < 2; first++) {
-		unplug(both[0], pids[0]);
-		unplug(both[1], pids[1]);
+		unplug_attached(both[0], pids[0]);
+		unplug_attached(both[1], pids[1]);
 		plug_as_clone(both[0], serial);
 		display_plug(both[1]);
-		pids[first] = attach(both[first], "--linger forever");
-		pids[!first] = attach(both[!first], "--linger forever");
+		pids[first] = attach_lingering(both[first]);
+		pids[!first] = attach_lingering(both[!first]);
 		for (int i = 0; i < 2; i++) {
 			display_sync(both[i]);
 			EXPECT_STREQ(strf("clone %d", i), glass(both[i]));
@@ -206,10 +221,7 @@ TEST_F(sole, clones_get_their_own_displays_back)
 		}
 	}
 
-	end_attach(pids[0]);
-	end_attach(pids[1]);
-	display_unplug(both[0]);
-	plug_as(both[0], "EMU id=0403:fa00");
+	end_clones(both, pids);
 }
 
 static bool tty_is_attached(struct display *d)
@@ -251,18 +263,11 @@ static void attach_together(struct display **both, int *pids, const char *serial
 TEST_F(sole, clones_may_probe_at_the_same_moment)
 {
 	struct display *both[] = { self->d, take_twin(self->d) };
-	const char *serial = strdupa(file_read(strf("%s/serial", both[1]->root)));
 	int pids[2];
+	const char *serial = attach_clones(both, pids);
 
-	display_unplug(both[0]);
-	plug_as_clone(both[0], serial);
-	for (int i = 0; i < 2; i++) {
-		pids[i] = attach(both[i], "--linger forever");
-		display_show(both[i], strf("\fclone %d", i));
-	}
-
-	unplug(both[0], pids[0]);
-	unplug(both[1], pids[1]);
+	unplug_attached(both[0], pids[0]);
+	unplug_attached(both[1], pids[1]);
 	attach_together(both, pids, serial);
 	for (int i = 0; i < 2; i++) {
 		EXPECT_STREQ(strf("mtxorb%d", i), both[i]->name);
@@ -272,16 +277,13 @@ TEST_F(sole, clones_may_probe_at_the_same_moment)
 	/* Now both ask for the one display that waits. One gets it, and the other a new one. */
 	end_attach(pids[1]);
 	display_unplug(both[1]);
-	unplug(both[0], pids[0]);
+	unplug_attached(both[0], pids[0]);
 	attach_together(both, pids, serial);
 	EXPECT_STRNE(both[0]->name, both[1]->name);
 	EXPECT_FALSE(exists("/sys/class/mtxorb/mtxorb2"));
 	EXPECT_TRUE(wait_glass(both[!!strcmp(both[0]->name, "mtxorb0")], "clone 0"));
 
-	end_attach(pids[0]);
-	end_attach(pids[1]);
-	display_unplug(both[0]);
-	plug_as(both[0], "EMU id=0403:fa00");
+	end_clones(both, pids);
 }
 
 TEST_F(sole, display_is_found_among_others_with_its_identity)
@@ -294,9 +296,9 @@ TEST_F(sole, display_is_found_among_others_with_its_identity)
 
 		emu(d, "reset model=%s", models[i]);
 		display_plug(d);
-		pid = attach(d, "--linger forever");
+		pid = attach_lingering(d);
 		EXPECT_STREQ(i == 1 ? "mtxorb1" : "mtxorb0", d->name);
-		unplug(d, pid);
+		unplug_attached(d, pid);
 	}
 	EXPECT_EQ(0, run("mtxorbctl detach %s", d->tty));
 	EXPECT_EQ(NULL, find_path("/sys/class/mtxorb/*"));

@@ -7,44 +7,13 @@
 
 #define RACE_ROUNDS (long_run() ? 60 : SLOWDOWN > 1 ? 12 : 4)
 
-/* Unlike its real path, this one holds while the display has no port. */
-static void use_class_path(struct display *d)
-{
-	snprintf(d->sysfs, sizeof(d->sysfs), "/sys/class/mtxorb/%s", d->name);
-}
-
-static int attach(struct display *d, const char *options)
-{
-	int pid = start_attach(d, options);
-
-	use_class_path(d);
-	return pid;
-}
-
-static void unplug(struct display *d, int pid)
-{
-	display_unplug(d);
-	if (exit_status(pid))
-		fail("mtxorbctl did not end well");
-}
-
-static bool has_gone(int fd)
-{
-	return write_text(fd, "\r") == -ENODEV;
-}
-
-static bool is_lcd(struct display *d)
-{
-	return !file_write("/dev/lcd", "\fis %s", d->name) && wait_glass(d, strf("is %s", d->name));
-}
-
 DISPLAY_FIXTURE(cable, UNBOUND);
 ON(cable, ft232, lk204_7t_1u);
 
 TEST_F(cable, may_go_and_come_back)
 {
 	struct display *d = self->d;
-	int pid = attach(d, "--linger forever");
+	int pid = attach_lingering(d);
 	int text = display_open(d), keypad = keypad_open(d), old_port, sensor_file;
 	const char *sensor = sensor_plug(d, "21.5"), *state;
 	char *first_tty = strdupa(d->tty), reading[16] = "";
@@ -61,7 +30,7 @@ TEST_F(cable, may_go_and_come_back)
 	/* While this is open, the module cannot come back under its old name. */
 	old_port = open(d->tty, O_RDONLY | O_NOCTTY | O_NONBLOCK);
 	ASSERT_GE(old_port, 0);
-	unplug(d, pid);
+	unplug_attached(d, pid);
 	EXPECT_TRUE(wait_attr(d, "link", "down"));
 	EXPECT_TRUE(wait_key(keypad, first_key_code(d), 0));
 	emu(d, "key release A");
@@ -75,17 +44,17 @@ TEST_F(cable, may_go_and_come_back)
 	display_plug(d);
 	EXPECT_STRNE(first_tty, d->tty);
 	close(old_port);
-	pid = attach(d, "--linger forever");
+	pid = attach_lingering(d);
 	EXPECT_STREQ("up", attr_read(d, "link"));
 	EXPECT_TRUE(wait_state(d, state));
 	EXPECT_TRUE(tap_arrives(d, keypad, 1));
 	EXPECT_GT(pread(sensor_file, reading, sizeof(reading) - 1, 0), 0);
 	EXPECT_STREQ("21500\n", reading);
 
-	unplug(d, pid);
+	unplug_attached(d, pid);
 	EXPECT_EQ(0, write_text(text, "\fmeanwhile"));
 	display_plug(d);
-	pid = attach(d, "--linger forever");
+	pid = attach_lingering(d);
 	EXPECT_TRUE(wait_glass(d, "meanwhile"));
 
 	end_attach(pid);
@@ -95,21 +64,21 @@ TEST_F(cable, may_go_and_come_back)
 TEST_F(cable, is_waited_for_only_as_long_as_asked)
 {
 	struct display *d = self->d;
-	int pid = attach(d, "--linger 1"), text = display_open(d);
+	int pid = attach_by_class(d, "--linger 1"), text = display_open(d);
 
-	unplug(d, pid);
+	unplug_attached(d, pid);
 	EXPECT_TRUE(WAIT_FOR(has_gone(text)));
 
 	display_plug(d);
-	pid = attach(d, "");
+	pid = attach_by_class(d, "");
 	text = display_open(d);
-	unplug(d, pid);
+	unplug_attached(d, pid);
 	EXPECT_TRUE(has_gone(text));
 
 	display_plug(d);
-	pid = attach(d, "--linger forever");
+	pid = attach_lingering(d);
 	text = display_open(d);
-	unplug(d, pid);
+	unplug_attached(d, pid);
 	EXPECT_EQ(0, run("mtxorbctl detach /dev/ttyUSB99"));
 	EXPECT_FALSE(has_gone(text));
 	EXPECT_EQ(0, run("mtxorbctl detach %s", d->tty));
@@ -122,14 +91,14 @@ TEST_F(cable, is_waited_for_only_as_long_as_asked)
 TEST_F(cable, may_bring_a_locked_module_back)
 {
 	struct display *d = self->d;
-	int pid = attach(d, "--linger forever"), text = display_open(d);
+	int pid = attach_lingering(d), text = display_open(d);
 
 	attr_set(d, "lock", "command");
-	unplug(d, pid);
+	unplug_attached(d, pid);
 	display_plug(d);
 	/* It is as if the module had a supply of its own, and had kept the lock. */
 	emu(d, "feed fecaf5a040");
-	pid = attach(d, "");
+	pid = attach_by_class(d, "");
 	EXPECT_EQ(0, write_text(text, "\fstill here"));
 	EXPECT_TRUE(wait_glass(d, "still here"));
 	EXPECT_STREQ("up", attr_read(d, "link"));
@@ -202,7 +171,7 @@ TEST_F(lock, does_not_delay_a_module_that_comes_back)
 static int replug_during_store(struct display *d, const char *startup_screen, bool late)
 {
 	char *text = strdupa(startup_screen);
-	int pid = attach(d, "--linger forever"), storer;
+	int pid = attach_lingering(d), storer;
 	long long before;
 
 	display_quieten(d);
@@ -215,12 +184,12 @@ static int replug_during_store(struct display *d, const char *startup_screen, bo
 		emu(d, "fault cut in");
 		exit_status(storer);
 	}
-	unplug(d, pid);
+	unplug_attached(d, pid);
 	if (!late)
 		exit_status(storer);
 	emu(d, "fault clear");
 	display_plug(d);
-	return attach(d, "");
+	return attach_by_class(d, "");
 }
 
 DISPLAY_FIXTURE_WITH(powering_cable, UNBOUND, allow_stores);
@@ -267,7 +236,7 @@ ON(sole, ft232, lk204_7t_1u);
 /* Returns the process that is trying to attach a module without power. */
 static int come_back_silent(struct display *d)
 {
-	unplug(d, attach(d, "--linger forever"));
+	unplug_attached(d, attach_lingering(d));
 	display_plug(d);
 	emu(d, "power off");
 	return spawn("mtxorbctl attach %s >/dev/null 2>&1", d->tty);
@@ -308,15 +277,15 @@ TEST_F(sole, asking_for_a_late_module_ends_with_the_wait)
 TEST_F(sole, lcd_stays_with_the_first_of_two_that_go_together)
 {
 	struct display *first = self->d, *second = display_take("usb", "lk202-25");
-	int first_pid = attach(first, "--linger forever");
-	int second_pid = attach(second, "--linger forever");
+	int first_pid = attach_lingering(first);
+	int second_pid = attach_lingering(second);
 
-	unplug(first, first_pid);
-	unplug(second, second_pid);
+	unplug_attached(first, first_pid);
+	unplug_attached(second, second_pid);
 	display_plug(second);
-	second_pid = attach(second, "");
+	second_pid = attach_by_class(second, "");
 	display_plug(first);
-	first_pid = attach(first, "");
+	first_pid = attach_by_class(first, "");
 
 	EXPECT_TRUE(is_lcd(first));
 	end_attach(first_pid);
@@ -366,8 +335,8 @@ TEST_F(sole, display_survives_its_races)
 	for (int round = 0; round < RACE_ROUNDS; round++) {
 		int rival = 0;
 
-		pid = attach(d, "--linger 1");
-		unplug(d, pid);
+		pid = attach_by_class(d, "--linger 1");
+		unplug_attached(d, pid);
 		display_plug(d);
 		sleep_ms(rand_r(&seed) % 1000);
 
@@ -392,9 +361,9 @@ TEST_F(sole, display_survives_its_races)
 	}
 	EXPECT_EQ(0, chore_stop(user));
 
-	pid = attach(d, "--linger forever");
+	pid = attach_lingering(d);
 	EXPECT_TRUE(text_gives(d, "\fsurvived", "survived"));
-	unplug(d, pid);
+	unplug_attached(d, pid);
 	driver_unload();
 	EXPECT_FALSE(exists("/dev/lcd"));
 	EXPECT_FALSE(exists("/sys/class/mtxorb_tty"));

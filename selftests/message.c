@@ -96,11 +96,7 @@ ON(timer, serdev, oled0821);
 /* Each step is an edit, and so a frame, even if it changes no cell. */
 static long long edits_painted(struct display *d)
 {
-	const char *count = file_read(strf("/sys/kernel/debug/mtxorb/%s/frames", d->name));
-
-	if (!count)
-		fail("cannot count the frames: %m");
-	return atoll(count);
+	return debugfs_count(d, "frames");
 }
 
 static bool ticks(struct display *d)

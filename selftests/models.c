@@ -27,11 +27,6 @@ static bool parse_row(const char *line, struct row *row)
 		      row->contrast, row->bars, row->cursor, row->w1, row->rom, row->basis) == 13;
 }
 
-static bool offers(struct display *d, const char *attribute)
-{
-	return exists(attr_path(d, attribute));
-}
-
 static const char *yes_or_no(bool answer)
 {
 	return answer ? "yes" : "no";
@@ -43,16 +38,16 @@ static char *describe(struct display *d)
 	bool keypad = display_child(d, "class/input/input*");
 	int outputs = 0, light = atoi(file_read(backlight_path(d, "max_brightness"))) + 1;
 
-	while (offers(d, strf("gpo%d", outputs + 1)))
+	while (has_attr(d, strf("gpo%d", outputs + 1)))
 		outputs++;
 	display_show(d, "\f\033[Lh9;\033[LC");
 
 	return strf("%s %sx%s %s %d %d %s %s %s %s %s %s", attr_read(d, "model"),
 		    attr_read(d, "columns"), attr_read(d, "rows"),
-		    !keypad ? "no" : offers(d, "key_repeat") ? "yes" : "taps", outputs, light,
-		    yes_or_no(offers(d, "contrast")), yes_or_no(emu_number(d, "bank_loads")),
-		    yes_or_no(emu_number(d, "underline")), yes_or_no(offers(d, "w1_master")),
-		    attr_read(d, "rom"), offers(d, "save") ? "full" : "cautious");
+		    !keypad ? "no" : has_attr(d, "key_repeat") ? "yes" : "taps", outputs, light,
+		    yes_or_no(has_attr(d, "contrast")), yes_or_no(emu_number(d, "bank_loads")),
+		    yes_or_no(emu_number(d, "underline")), yes_or_no(has_attr(d, "w1_master")),
+		    attr_read(d, "rom"), has_attr(d, "save") ? "full" : "cautious");
 }
 
 /* A model with no type code has to be named. */

@@ -5,36 +5,19 @@
  */
 
 #include "lib/rig.h"
-#include "lib/check-answers.h"
 #include "lib/tool.h"
 
 #define FAN_STATE "get pwm1 pwm2 pwm3 pwm1_changes pwm2_changes pwm3_changes power_ups"
 
-static const char *ask_module(void *module, const char *request)
+static int check_board(struct display *d, const char *options, const char *target)
 {
-	return emu_try(module, "%s", request);
-}
-
-/* Afterwards, said() looks at the report. */
-static int check_attended(struct display *d, const char *options, const char *target)
-{
-	const char *report = strdupa(strf("/tmp/report-%d", getpid()));
-	struct owner owner = { .ask = ask_module, .module = d };
-	int status = owner_attends(&owner,
-				   strf("mtxorbctl check %s %s >%s", options, target, report));
-
-	note("%s", owner.heard);
-	run("sed '/^.exchanges/,/^$/d' %s", report);
-	return status;
+	return check_attended(d, strf("%s %s", options, target), NULL);
 }
 
 static void plug_with_id(struct display *d, const char *id)
 {
 	display_unplug(d);
-	emu(d, "plug id=%s", id);
-	if (!WAIT_FOR(exists(strf("/sys/bus/usb/devices/1-%s", d->port->address))))
-		fail("the USB device on %s did not come", d->port->name);
-	display_plug(d);
+	plug_with(d, strf("id=%s", id));
 }
 
 static bool is_taken(struct display *d, const char *id)
@@ -77,7 +60,7 @@ TEST_F(fans, run_on_through_a_check_of_the_port)
 	struct display *d = self->d;
 	const char *before = strdupa(emu(d, FAN_STATE));
 
-	EXPECT_EQ(0, check_attended(d, "--move-outputs", d->tty));
+	EXPECT_EQ(0, check_board(d, "--move-outputs", d->tty));
 	EXPECT_TRUE(said("text: passed") && said("keys: passed") && said("onewire: passed"));
 	EXPECT_TRUE(said("fan1: passed, 1500 rpm") && said("fan2: passed, 675 rpm"));
 	EXPECT_TRUE(said("fan3: skipped") && said("\ndraw_cursor="));
@@ -90,7 +73,7 @@ TEST_F(fans, run_on_through_a_check_of_the_display)
 	const char *before = strdupa(emu(d, FAN_STATE));
 
 	display_bind(d);
-	EXPECT_EQ(0, check_attended(d, "--move-outputs", d->node));
+	EXPECT_EQ(0, check_board(d, "--move-outputs", d->node));
 	EXPECT_TRUE(said("text: passed") && said("keys: passed, 24 came") && said("gpo4: passed"));
 	EXPECT_TRUE(said("gpo3: skipped") && said("fan1: passed, 1500 rpm"));
 	EXPECT_STREQ(before, emu(d, FAN_STATE));
@@ -122,7 +105,7 @@ TEST_F(mx2, is_found_although_it_waits_for_a_clear)
 	make_shy(d);
 	EXPECT_EQ(0, run("mtxorbctl rescue %s", d->tty));
 	make_shy(d);
-	EXPECT_EQ(0, check_attended(d, "--unattended", d->tty));
+	EXPECT_EQ(0, check_board(d, "--unattended", d->tty));
 }
 
 TEST_F(mx2, has_arrows_and_enter)
@@ -179,7 +162,7 @@ TEST_F(sized, takes_the_size_that_is_given)
 	struct display *d = self->d;
 	int pid;
 
-	EXPECT_EQ(0, check_attended(d, "--size 20x4", d->tty));
+	EXPECT_EQ(0, check_board(d, "--size 20x4", d->tty));
 	EXPECT_TRUE(said("text: passed, 20 columns and 4 rows"));
 	pid = start_attach(d, "--size 20x4");
 	EXPECT_TRUE(fills_four_rows(d));
@@ -217,7 +200,7 @@ TEST_F(backpack, is_known_by_its_id)
 	pid = start_attach(d, "");
 	display_sync(d);
 	writes = emu_number(d, "eeprom_writes");
-	EXPECT_EQ(0, check_attended(d, "--move-outputs", d->node));
+	EXPECT_EQ(0, check_board(d, "--move-outputs", d->node));
 	EXPECT_TRUE(said("text: passed, 16 columns") && said("light: passed"));
 	EXPECT_TRUE(said("gpo4: passed"));
 	EXPECT_EQ(writes, emu_number(d, "eeprom_writes"));

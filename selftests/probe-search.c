@@ -109,13 +109,12 @@ ON(framing_error, ft232, lk204_7t_1u);
 TEST_F(framing_error, is_no_key)
 {
 	struct display *d = self->d;
-	const char *strays = strdupa(strf("/sys/kernel/debug/mtxorb/%s/stray_bytes", d->name));
 	int keypad = keypad_open(d);
 
 	display_quieten(d);
 	emu(d, "fault bad-stop nth 1");
 	emu(d, "noise 45");
-	EXPECT_TRUE(WAIT_FOR(atoi(file_read(strays))));
+	EXPECT_TRUE(WAIT_FOR(debugfs_count(d, "stray_bytes")));
 	EXPECT_TRUE(no_key_moved(d, keypad));
 }
 

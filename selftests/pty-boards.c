@@ -22,16 +22,13 @@ static bool wait_logged(struct display *d, const char *text)
 	return false;
 }
 
-DISPLAY_FIXTURE(mx2, BOUND);
+DISPLAY_FIXTURE(mx2, BOUND | WITH_PTY);
 ON(mx2, usb, lk202_24_usb);
 
 TEST_F(mx2, a_script_fills_every_cell)
 {
 	struct display *d = self->d;
 	int pid, fd;
-
-	if (!PTY_CAN_RUN())
-		SKIP(return, "needs CONFIG_INOTIFY_USER");
 
 	pid = pty_start(d, "");
 	fd = pty_open(d);
@@ -52,9 +49,6 @@ TEST_F(mx2, fades_and_draws_bars)
 	struct display *d = self->d;
 	int pid, fd;
 
-	if (!PTY_CAN_RUN())
-		SKIP(return, "needs CONFIG_INOTIFY_USER");
-
 	pid = pty_start(d, "");
 	fd = pty_open(d);
 	PTY_SEND(fd, "\xfe\x99\xc0\xfe\x99\x40\xfeX\xfeh\xfe|\x01\x01\x00\x0a");
@@ -71,9 +65,6 @@ TEST_F(mx2, the_last_command_for_a_fan_wins)
 {
 	struct display *d = self->d;
 	int pid, fd;
-
-	if (!PTY_CAN_RUN())
-		SKIP(return, "needs CONFIG_INOTIFY_USER");
 
 	pid = pty_start(d, "");
 	fd = pty_open(d);
@@ -95,9 +86,6 @@ TEST_F(mx2, tells_the_speed_of_fans)
 	struct display *d = self->d;
 	int pid, fd;
 
-	if (!PTY_CAN_RUN())
-		SKIP(return, "needs CONFIG_INOTIFY_USER");
-
 	pid = pty_start(d, "");
 	fd = pty_open(d);
 	emu(d, "fan 2 period=186a");
@@ -114,9 +102,6 @@ TEST_F(mx2, swallows_what_stores_and_no_more)
 	struct display *d = self->d;
 	int pid, fd;
 
-	if (!PTY_CAN_RUN())
-		SKIP(return, "needs CONFIG_INOTIFY_USER");
-
 	pid = pty_start(d, "");
 	fd = pty_open(d);
 	PTY_SEND(fd, "\xfeX\3764xya\xfe\xc5xb\xfe\xc4xc\xfe:xyd\xfe\xc3xye\3765");
@@ -131,9 +116,6 @@ TEST_F(mx2, passes_on_its_buttons)
 {
 	struct display *d = self->d;
 	int pid, fd;
-
-	if (!PTY_CAN_RUN())
-		SKIP(return, "needs CONFIG_INOTIFY_USER");
 
 	pid = pty_start(d, "");
 	fd = pty_open(d);
@@ -181,16 +163,13 @@ TEST_F(mx2, lcd4linux_drives_and_reads_a_fan)
 	pty_end(pid);
 }
 
-DISPLAY_FIXTURE(old, BOUND);
+DISPLAY_FIXTURE(old, BOUND | WITH_PTY);
 ON(old, uart, vk202_25_old);
 
 TEST_F(old, starts_without_scrolling_and_has_no_fans)
 {
 	struct display *d = self->d;
 	int pid, fd;
-
-	if (!PTY_CAN_RUN())
-		SKIP(return, "needs CONFIG_INOTIFY_USER");
 
 	pid = pty_start(d, "");
 	fd = pty_open(d);
@@ -201,7 +180,7 @@ TEST_F(old, starts_without_scrolling_and_has_no_fans)
 }
 
 /* The driver's own stores at binding are not the subject here. */
-DISPLAY_FIXTURE_WITH(backpack, BOUND, allow_stores);
+DISPLAY_FIXTURE_WITH(backpack, BOUND | WITH_PTY, allow_stores);
 ON(backpack, acm, adafruit_backpack);
 
 TEST_F(backpack, takes_its_own_opcodes_and_stores_nothing)
@@ -209,9 +188,6 @@ TEST_F(backpack, takes_its_own_opcodes_and_stores_nothing)
 	struct display *d = self->d;
 	int pid, fd;
 	long long writes;
-
-	if (!PTY_CAN_RUN())
-		SKIP(return, "needs CONFIG_INOTIFY_USER");
 
 	pid = pty_start(d, "");
 	fd = pty_open(d);

@@ -12,7 +12,7 @@
 #define KEY_LIMIT_MS	(50 * SLOWDOWN)
 #define EXIT_LIMIT_MS	(1000 * SLOWDOWN)
 
-DISPLAY_FIXTURE(script, BOUND);
+DISPLAY_FIXTURE(script, BOUND | WITH_PTY);
 ON(script, serdev, lk404_25);
 
 /* As "printf >port" does. The close wakes the tool, so it has seen that once it sleeps again. */
@@ -43,9 +43,6 @@ TEST_F(script, may_send_a_command_in_pieces)
 	static const char bytes[] = "\f\xfe\x47\x03\x02pieces\xfe\x99\x41";
 	struct display *d = self->d;
 	int pid, fd;
-
-	if (!PTY_CAN_RUN())
-		SKIP(return, "needs CONFIG_INOTIFY_USER");
 
 	pid = pty_start(d, "");
 	for (size_t i = 0; i < strlen(bytes); i++)
@@ -84,9 +81,6 @@ TEST_F(script, polls_keys_that_were_pressed_while_it_was_away)
 	struct input_event event;
 	int pid, keypad;
 
-	if (!PTY_CAN_RUN())
-		SKIP(return, "needs CONFIG_INOTIFY_USER");
-
 	pid = pty_start(d, "");
 	keypad = keypad_open(d);
 	VISIT(d, pid, "\xfe\x4fpolled");
@@ -118,7 +112,7 @@ static void fade(int fd, unsigned char last)
 }
 
 /* Other tests would take their share of the processor. */
-DISPLAY_FIXTURE(fading, BOUND | ALONE);
+DISPLAY_FIXTURE(fading, BOUND | ALONE | WITH_PTY);
 ON(fading, serdev, lk404_25);
 ON(fading, ft232, lk204_7t_1u);
 ON(fading, i2c, lk404_25);
@@ -128,9 +122,6 @@ TEST_F(fading, holds_nothing_up)
 	struct display *d = self->d;
 	long long start, key_ms, exit_ms;
 	int pid, fd;
-
-	if (!PTY_CAN_RUN())
-		SKIP(return, "needs CONFIG_INOTIFY_USER");
 
 	pid = pty_start(d, "");
 	fd = pty_open(d);
@@ -161,9 +152,6 @@ TEST_F(script, is_obeyed_once_a_lock_has_gone)
 {
 	struct display *d = self->d;
 	int pid;
-
-	if (!PTY_CAN_RUN())
-		SKIP(return, "needs CONFIG_INOTIFY_USER");
 
 	pid = pty_start(d, "");
 	attr_set(d, "lock", "command");
@@ -205,9 +193,6 @@ TEST_F(script, learns_what_was_dropped)
 	};
 	struct display *d = self->d;
 	int pid;
-
-	if (!PTY_CAN_RUN())
-		SKIP(return, "needs CONFIG_INOTIFY_USER");
 
 	pid = pty_start(d, "");
 	for (int round = 0; round < 2; round++)

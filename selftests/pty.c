@@ -52,7 +52,7 @@ static bool wait_dots(struct display *d, const char *dots)
 	return false;
 }
 
-DISPLAY_FIXTURE(fresh, UNBOUND);
+DISPLAY_FIXTURE(fresh, UNBOUND | WITH_PTY);
 ON(fresh, serdev, lk204_7t_1u);
 
 TEST_F(fresh, draws_as_the_module_does)
@@ -60,9 +60,6 @@ TEST_F(fresh, draws_as_the_module_does)
 	struct display *d = self->d;
 	char *expected[ARRAY_SIZE(scenes)];
 	int pid, fd;
-
-	if (!PTY_CAN_RUN())
-		SKIP(return, "needs CONFIG_INOTIFY_USER");
 
 	for (size_t i = 0; i < ARRAY_SIZE(scenes); i++) {
 		emu(d, "feed %s", as_hex(scenes[i].bytes, scenes[i].count));
@@ -90,7 +87,7 @@ TEST_F(fresh, draws_as_the_module_does)
 	EXPECT_FALSE(exists(pty_path(d)));
 }
 
-DISPLAY_FIXTURE(port, BOUND);
+DISPLAY_FIXTURE(port, BOUND | WITH_PTY);
 ON(port, usb, lk204_7t_1u);
 ON(port, i2c, vk202_25);
 
@@ -106,9 +103,6 @@ TEST_F(port, sets_and_answers_but_never_stores)
 	bool vfd = d->model->max_brightness == 3;
 	char filler[160];
 	int pid, fd;
-
-	if (!PTY_CAN_RUN())
-		SKIP(return, "needs CONFIG_INOTIFY_USER");
 
 	pid = pty_start(d, "");
 	fd = pty_open(d);
@@ -157,9 +151,6 @@ TEST_F(port, gives_keys_to_the_client_alone)
 	unsigned int unmapped[2] = { 2, KEY_RESERVED };
 	struct input_event event;
 
-	if (!PTY_CAN_RUN())
-		SKIP(return, "needs CONFIG_INOTIFY_USER");
-
 	pid = pty_start(d, "");
 	fd = pty_open(d);
 	keypad = keypad_open(d);
@@ -195,7 +186,7 @@ TEST_F(port, gives_keys_to_the_client_alone)
 	pty_end(pid);
 }
 
-DISPLAY_FIXTURE(clients, BOUND);
+DISPLAY_FIXTURE(clients, BOUND | WITH_PTY);
 ON(clients, serdev, lk404_25);
 
 /* The tool gives the keypad back last, when it has tidied up. */
@@ -214,9 +205,6 @@ TEST_F(clients, may_misbehave)
 {
 	struct display *d = self->d;
 	int pid, fd, exclusive;
-
-	if (!PTY_CAN_RUN())
-		SKIP(return, "needs CONFIG_INOTIFY_USER");
 
 	/* The service has no such power either. */
 	ASSERT_EQ(0, prctl(PR_CAPBSET_DROP, CAP_SYS_ADMIN));
@@ -262,9 +250,6 @@ TEST_F(clients, find_a_link_that_harms_no_file)
 	struct stat status;
 	int pid;
 
-	if (!PTY_CAN_RUN())
-		SKIP(return, "needs CONFIG_INOTIFY_USER");
-
 	EXPECT_EQ(3, run("mtxorbctl pty mtxorb99"));
 	EXPECT_TRUE(said("mtxorb99 is not a display"));
 	EXPECT_EQ(4, run("rm -f %s; echo mine >%s; mtxorbctl pty --link %s %s", path, path, path,
@@ -278,31 +263,21 @@ TEST_F(clients, find_a_link_that_harms_no_file)
 }
 
 /* Another test's display could take the name, and its events would wake the tool. */
-DISPLAY_FIXTURE(cable, UNBOUND | ALONE);
+DISPLAY_FIXTURE(cable, UNBOUND | ALONE | WITH_PTY);
 ON(cable, ft232, lk204_7t_1u);
-
-static long wakeups(int pid)
-{
-	const char *label = "\nvoluntary_ctxt_switches:";
-
-	return atol(strstr(file_read(strf("/proc/%d/status", pid)), label) + strlen(label));
-}
 
 static bool stays_asleep(int pid)
 {
-	long before = wakeups(pid);
+	long before = times_slept(pid);
 
 	sleep_ms(1200);
-	return pty_is_asleep(pid) && wakeups(pid) == before;
+	return pty_is_asleep(pid) && times_slept(pid) == before;
 }
 
 TEST_F(cable, may_go_under_a_client)
 {
 	struct display *d = self->d;
 	int attach, pid, fd;
-
-	if (!PTY_CAN_RUN())
-		SKIP(return, "needs CONFIG_INOTIFY_USER");
 
 	snprintf(d->name, sizeof(d->name), "mtxorb0");
 	pid = pty_start(d, "--wait");

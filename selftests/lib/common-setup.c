@@ -33,23 +33,14 @@ void switch_off_and_on(struct display *d)
 	emu(d, "power cycle");
 }
 
-static long long resyncs_begun(struct display *d)
-{
-	const char *text = file_read(strf("/sys/kernel/debug/mtxorb/%s/resyncs", d->name));
-
-	if (!text)
-		fail("cannot read the count of resyncs: %m");
-	return atoll(text);
-}
-
 void await_resync(struct display *d)
 {
 	long long before;
 
 	/* This store waits for a resync that is under way, which must not count. */
 	attr_set(d, "resync_interval_ms", "100");
-	before = resyncs_begun(d);
-	if (!WAIT_FOR(resyncs_begun(d) > before))
+	before = debugfs_count(d, "resyncs");
+	if (!WAIT_FOR(debugfs_count(d, "resyncs") > before))
 		fail("%s did not resync", d->name);
 	attr_set(d, "resync_interval_ms", "0");
 	display_sync(d);
@@ -129,4 +120,15 @@ int sleep_and_wake(void)
 		  file_write("/sys/power/state", "freeze");
 
 	return file_write(PM_TEST, "none") ?: err;
+}
+
+long long stores_made(struct display *d)
+{
+	display_sync(d);
+	return emu_number(d, "eeprom_writes");
+}
+
+void print_gpo_number(struct display *d)
+{
+	emu(d, "switch gpo_number=printed");
 }

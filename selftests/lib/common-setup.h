@@ -17,6 +17,10 @@ void switch_off_and_on(struct display *d);
 void suffer_power_cut(struct display *d);
 /* Wait until the driver has sent everything again. Turns later resyncs off. */
 void await_resync(struct display *d);
+/* The writes to the module's EEPROM, once it has acted on all that was sent. */
+long long stores_made(struct display *d);
+/* A fixture's prepare(): a module with one output prints that output's number. */
+void print_gpo_number(struct display *d);
 /* Suspend and resume every device, if the kernel can. Returns 0 or a negative errno. */
 bool can_sleep(void);
 int sleep_and_wake(void);

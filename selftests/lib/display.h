@@ -129,10 +129,13 @@ __printf(2, 3) void display_print(struct display *d, const char *format, ...);
 void display_sync(struct display *d);
 
 char *attr_path(struct display *d, const char *name);
+bool has_attr(struct display *d, const char *name);
 char *attr_read(struct display *d, const char *name);
 /* Returns 0 or a negative errno. */
 __printf(3, 4) int attr_write(struct display *d, const char *name, const char *format, ...);
 bool wait_attr(struct display *d, const char *name, const char *value);
+/* One of the driver's counters in debugfs */
+long long debugfs_count(struct display *d, const char *name);
 
 /*
  * The sysfs folder of one of the display's devices, by a shell pattern relative to

@@ -255,3 +255,13 @@ int step_read_sensor(struct chore *chore)
 	/* Whatever else happens, a reading must not be made up. */
 	return err ?: millicelsius == CHORE_MILLICELSIUS ? 0 : -ERANGE;
 }
+
+bool has_gone(int fd)
+{
+	return write_text(fd, "\r") == -ENODEV;
+}
+
+bool is_lcd(struct display *d)
+{
+	return !file_write("/dev/lcd", "\fis %s", d->name) && wait_glass(d, strf("is %s", d->name));
+}

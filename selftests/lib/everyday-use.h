@@ -50,6 +50,10 @@ const char *sensor_declare(struct display *d, const char *celsius);
 
 /* Whether text, a setting and, if there is a keypad, a key get through. */
 bool display_works(struct display *d);
+/* Whether the display of this open file is no more. */
+bool has_gone(int fd);
+/* Whether text for /dev/lcd shows on this display. */
+bool is_lcd(struct display *d);
 /* Stop the resync and the w1 core's search, which use the line unasked. */
 void display_quieten(struct display *d);
 

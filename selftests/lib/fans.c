@@ -6,7 +6,6 @@
 #include <string.h>
 
 #include "fans.h"
-#include "tool.h"
 
 void fit_fans(struct display *d)
 {
@@ -45,19 +44,4 @@ int hwmon_write(struct display *d, const char *attribute, int value)
 bool wait_duties(struct display *d, const char *duties)
 {
 	return wait_emu(d, "pwm1 pwm2 pwm3", duties);
-}
-
-int attach_lingering(struct display *d)
-{
-	int pid = start_attach(d, "--linger forever");
-
-	snprintf(d->sysfs, sizeof(d->sysfs), "/sys/class/mtxorb/%s", d->name);
-	return pid;
-}
-
-void unplug_lingering(struct display *d, int pid)
-{
-	display_unplug(d);
-	if (exit_status(pid))
-		fail("mtxorbctl did not end well");
 }

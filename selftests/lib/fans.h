@@ -17,8 +17,4 @@ int hwmon_read(struct display *d, const char *attribute);
 int hwmon_write(struct display *d, const char *attribute, int value);
 bool wait_duties(struct display *d, const char *duties);
 
-/* Attach so that the display lingers, and return the process. d->sysfs then outlasts the port. */
-int attach_lingering(struct display *d);
-void unplug_lingering(struct display *d, int pid);
-
 #endif

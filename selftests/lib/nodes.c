@@ -202,3 +202,17 @@ int sensor_read(const char *name, int *millicelsius)
 	*millicelsius = atoi(text);
 	return 0;
 }
+
+bool has_attr(struct display *d, const char *name)
+{
+	return exists(attr_path(d, name));
+}
+
+long long debugfs_count(struct display *d, const char *name)
+{
+	const char *text = file_read(strf("/sys/kernel/debug/mtxorb/%s/%s", d->name, name));
+
+	if (!text)
+		fail("cannot read %s in debugfs: %m", name);
+	return atoll(text);
+}

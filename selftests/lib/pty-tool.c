@@ -34,8 +34,7 @@ int pty_start(struct display *d, const char *options)
 void pty_end(int pid)
 {
 	kill(pid, SIGTERM);
-	if (exit_status(pid))
-		fail("mtxorbctl pty did not end well");
+	await_success(pid);
 }
 
 bool pty_is_asleep(int pid)

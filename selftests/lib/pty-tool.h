@@ -5,9 +5,6 @@
 
 #include "display.h"
 
-/* The tool learns of its clients by inotify, which a small kernel may lack. */
-#define PTY_CAN_RUN() exists("/proc/sys/fs/inotify")
-
 /* The link to the port, and the file that takes the tool's messages. */
 char *pty_path(struct display *d);
 char *pty_log(struct display *d);

@@ -20,7 +20,15 @@ enum {
 	UNBOUND	= 1 << 0,	/* the test binds it */
 	ALONE	= 1 << 1,	/* no other test runs meanwhile */
 	LAST	= 1 << 2,	/* alone and after all others, for what cannot be undone */
+	WITH_PTY = 1 << 3,	/* skipped where "mtxorbctl pty" cannot run */
 };
+
+/* The tool learns of its clients by inotify, which a small kernel may lack. */
+#define PTY_CAN_RUN() exists("/proc/sys/fs/inotify")
+#define SKIP_WITHOUT_PTY() do {					\
+	if (!PTY_CAN_RUN())					\
+		SKIP(return, "needs CONFIG_INOTIFY_USER");	\
+} while (0)
 
 struct rig_variant {
 	const char *fixture, *name;
@@ -70,6 +78,8 @@ static inline struct display *rig_setup(struct __test_metadata *_metadata,
 	FIXTURE_VARIANT(name) { struct rig_variant *rig; };		\
 	FIXTURE_SETUP(name)						\
 	{								\
+		if ((flags) & WITH_PTY)					\
+			SKIP_WITHOUT_PTY();				\
 		self->d = rig_setup(_metadata, variant->rig, prepare);	\
 	}								\
 	FIXTURE_TEARDOWN(name)						\

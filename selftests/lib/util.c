@@ -233,3 +233,13 @@ void stop(int pid)
 	kill(pid, SIGKILL);
 	waitpid(pid, NULL, 0);
 }
+
+long times_slept(int pid)
+{
+	const char *label = "\nvoluntary_ctxt_switches:";
+	const char *line = strstr(file_read(strf("/proc/%d/status", pid)) ?: "", label);
+
+	if (!line)
+		fail("process %d has gone", pid);
+	return atol(line + strlen(label));
+}

@@ -85,5 +85,7 @@ __printf(1, 2) char *shell_output(const char *format, ...);
 __printf(1, 2) int spawn(const char *format, ...);
 /* Kill and reap what spawn() started. */
 void stop(int pid);
+/* How often a process has gone to sleep, and so how often it woke. */
+long times_slept(int pid);
 
 #endif
