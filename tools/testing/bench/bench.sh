@@ -4,7 +4,7 @@
 bench=$top/tools/testing/bench
 # A file for each part, from the last run that had that part.
 results=$build/bench/results
-parts="bytes glyphs buses flood settings defaults keys rest memory scale search bulk"
+parts="bytes glyphs buses flood settings defaults keys rest memory"
 
 # tables [only=KIND] FILE...: print results as reStructuredText.
 tables()

@@ -63,14 +63,22 @@ $1 == "cell" {
 }
 
 $1 == "figure" && !rows[$1] {
-	for (i = split("Figure Measured Goal Result", heading, " "); i; i--)
+	for (i = split("Part Figure Measured Goal Result", heading, " "); i; i--)
 		put($1, 1, i, heading[i])
 }
 
-$1 == "figure" || $1 == "fact" {
+$1 == "figure" {
 	next_row = rows[$1] + 1
-	for (i = 2; i <= NF; i++)
-		put($1, next_row, i - 1, $i)
+	part = FILENAME
+	sub(/.*\//, "", part)
+	for (i = 1; i <= NF; i++)
+		put($1, next_row, i, i == 1 ? part : $i)
+}
+
+$1 == "fact" {
+	next_row = rows[$1] + 1
+	put($1, next_row, 1, $2)
+	put($1, next_row, 2, $3)
 }
 
 END {

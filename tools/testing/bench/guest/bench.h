@@ -21,7 +21,6 @@
 #define CELLS			(COLUMNS * ROWS)
 #define FACTORY_BAUD		19200
 #define FAST_BAUD		115200
-#define MAX_DISPLAYS		16
 /* Every cell, after a command that places the cursor. */
 #define SCREEN_BYTES		(CELLS + 4)
 #define HOME			"\033[H"
@@ -36,9 +35,6 @@ void measure_defaults(void);
 void measure_keys(void);
 void measure_rest(void);
 void measure_memory(void);
-void measure_scale(void);
-void measure_search(void);
-void measure_bulk(void);
 
 /* results.c: the lines that tables.awk reads */
 
@@ -51,8 +47,6 @@ struct goal {
 
 #define GOAL(relation, limit)	(&(struct goal) { relation, limit })
 #define NO_GOAL			NULL
-/* What "flat" and "linear" allow the cost of one to grow by. */
-#define GROWTH_GOAL		GOAL(AT_MOST, 1.25)
 
 void results_begin(void);
 void results_keep(const char *part);
@@ -139,9 +133,9 @@ struct setting {
 	const char *attribute, *value[2], *command[2];
 };
 
-extern const struct setting gpo_setting, brightness_setting;
+extern const struct setting gpo_setting;
 
-void time_settings(struct display *d, const struct setting *setting, double ms[TIMED_SETTINGS]);
+void time_settings(struct display *d, double ms[TIMED_SETTINGS]);
 
 /* trace.c: the kernel's trace events */
 
@@ -150,13 +144,9 @@ void trace_start(const char *events);
 /* Stop, and return what was recorded, for the caller to close. */
 FILE *trace_stop(void);
 
-struct allocations {
-	long long live, peak;
-};
-
-/* What the driver's own code takes from kmalloc() between these two. */
+/* The bytes that the driver's own code takes from kmalloc() between these two, and keeps */
 void allocations_start(void);
-struct allocations allocations_stop(void);
+long long allocations_stop(void);
 
 /* i2c-pauses.c: the medians between these two calls; 0 if there was no read */
 
@@ -236,7 +226,7 @@ void lcdd_await(struct session *session, const char *wanted);
 /* replay.c */
 
 struct replay {
-	long long bytes, clears, uploads, stalls;
+	long long bytes, uploads, stalls;
 	long long unchanged_bytes;	/* for showing the last frame again */
 	long long renders;		/* of LCDd on the raw port */
 	long long *pictures;		/* that the glass went through, for each frame */

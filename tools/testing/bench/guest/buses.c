@@ -74,7 +74,6 @@ static double i2c_screen_ms(struct display *d, const char *name, double allowed_
 		fail("the module does not count its bytes");
 
 	report(measured, "ms", NO_GOAL, "%s: on the emulated adapter", name);
-	report(pauses.before_write_ms, "ms", NO_GOAL, "%s: pause before a byte, median", name);
 	return on_a_real_i2c_bus_ms((double)(bytes - QUESTION_BYTES * questions) / SCREENS, pauses);
 }
 
@@ -95,7 +94,7 @@ static void measure_bus(const struct bus *bus)
 	       allowed_ms);
 
 	flooder_start(&flooder, d, FLOOD_REST_MS);
-	time_settings(d, &gpo_setting, settings);
+	time_settings(d, settings);
 	flooder_stop(&flooder);
 	report_cell(bus->name, "A setting", percentile(settings, TIMED_SETTINGS, 50), "ms");
 

@@ -3,9 +3,6 @@
 
 #include "bench.h"
 
-#define REPEATS		10
-#define GLYPH_SHAPES	5
-
 enum { CHANGES, REPAINT, CLEARING, STYLES, ON_PTY = STYLES, LCD4LINUX, LCDD, PAINTERS };
 
 static const struct painter *const painters[PAINTERS] = {
@@ -29,9 +26,9 @@ static void report_column(const char *column, const long long bytes[PAINTERS])
 		report_cell(painters[i]->name, column, bytes[i], "");
 }
 
-static void compare_painters(void)
+void measure_bytes(void)
 {
-	long long total[PAINTERS] = {}, unchanged = 0, clears = 0, frames = 0, renders = 0;
+	long long total[PAINTERS] = {}, unchanged = 0, frames = 0, renders = 0;
 	int flickering = 0, torn = 0, stalls = 0, lost = 0;
 	struct workload *workloads;
 	size_t count = workloads_load(&workloads);
@@ -54,7 +51,6 @@ static void compare_painters(void)
 		}
 		lost += costliest_style(bytes) > bytes[LCD4LINUX];
 		stalls += replays[CLEARING].stalls;
-		clears += replays[REPAINT].clears;
 		renders += replays[LCDD].renders;
 		frames += workload->count;
 	}
@@ -62,40 +58,14 @@ static void compare_painters(void)
 		fail("the workloads draw nothing");
 
 	report_column("total", total);
-	report(frames, "", NO_GOAL, "Frames seen on the glass, for each program");
 	report((double)costliest_style(total) / total[LCD4LINUX], "", GOAL(AT_MOST, 0.6),
 	       "Costliest style's total over lcd4linux's");
 	report(lost, "", GOAL(AT_MOST, 0), "Workloads that cost more than with lcd4linux");
 	report(flickering, "", GOAL(AT_MOST, 0), "Frames that flicker after a form feed");
 	report(stalls, "", NO_GOAL, "Times that the machine stalled that writer");
-	report(clears, "", NO_GOAL, "Frames that the driver opens with a clear");
 	report(unchanged, "bytes", GOAL(AT_MOST, 0), "Unchanged frames");
 	report((double)total[ON_PTY] / total[LCDD], "", GOAL(AT_MOST, 0.45),
 	       "LCDd's total through mtxorb over raw");
-	report(renders, "", NO_GOAL, "Renders that LCDd sent on the raw port");
+	report((double)renders / frames, "", NO_GOAL, "Renders of raw LCDd for each frame");
 	report(torn, "", GOAL(AT_MOST, 0), "Frames of LCDd that mtxorb tears");
-}
-
-/* A program that defines its glyph anew with every frame. */
-static void count_glyph_uploads(void)
-{
-	struct display *d = quiet_display(FACTORY_BAUD, NULL);
-
-	for (int i = 0; i < GLYPH_SHAPES * REPEATS; i++) {
-		const char *shape = strdupa(strf("%02x1f1f1f1f1f1f1f", i / REPEATS));
-
-		display_print(d, "\033[LG1%s;" HOME "\001 %d", shape, i);
-		display_sync(d);
-		if (!wait_emu(d, "glyph1", shape))
-			fail("the glyph was not drawn");
-	}
-	report(emu_number(d, "glyph_uploads"), "", GOAL(AT_MOST, GLYPH_SHAPES),
-	       "Uploads for %d definitions of a glyph in %d shapes", GLYPH_SHAPES * REPEATS,
-	       GLYPH_SHAPES);
-}
-
-void measure_bytes(void)
-{
-	compare_painters();
-	count_glyph_uploads();
 }

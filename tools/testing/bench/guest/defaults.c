@@ -21,23 +21,18 @@ static struct trial {
 	size_t samples;
 } trials[] = { { .sensors = 0 }, { .sensors = 8 }, { .sensors = 32 } };
 
-static int resyncs_made(struct display *d)
-{
-	return atoi(file_read(strf("/sys/kernel/debug/mtxorb/%s/resyncs", d->name)) ?: "");
-}
-
 static void *keep_setting(void *argument)
 {
 	struct trial *trial = argument;
 	struct display *d = trial->d;
-	int resyncs = resyncs_made(d), searches = searches_made(d);
+	int resyncs = debugfs_count(d, "resyncs"), searches = searches_made(d);
 	double until = clock_ms() + SPAN_MS;
 
 	flooder_start(&trial->flooder, d, FLOOD_REST_MS);
-	while (clock_ms() < until || resyncs_made(d) == resyncs) {
+	while (clock_ms() < until || debugfs_count(d, "resyncs") == resyncs) {
 		if (trial->samples == MAX_SAMPLES)
 			fail("%s made no resync", d->name);
-		time_settings(d, &gpo_setting, trial->ms + trial->samples);
+		time_settings(d, trial->ms + trial->samples);
 		trial->samples += TIMED_SETTINGS;
 	}
 	flooder_stop(&trial->flooder);
@@ -103,6 +98,5 @@ void measure_defaults(void)
 			    "ms");
 		report_cell(row, "Worst", percentile(trial->ms, trial->samples, 100), "ms");
 		report_cell(row, "Behind a full search", behind_a_search_ms(trial->d), "ms");
-		report(trial->samples, "", NO_GOAL, "Settings timed with %s sensors", row);
 	}
 }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Displays in a known state, and screens to put on them. */
 
+#include "lib/everyday-use.h"
 #include "bench.h"
 
 #define BITS_PER_BYTE	10
@@ -17,10 +18,7 @@ void bind_blank(struct display *d)
 
 void silence(struct display *d)
 {
-	if (attr_write(d, "resync_interval_ms", "0") ||
-	    (d->model->w1 && file_write(strf("%s/w1_master_search", w1_master_path(d)), "0")))
-		fail("cannot stop the resync and the search on %s", d->name);
-	display_sync(d);
+	display_quieten(d);
 	emu(d, "stats clear");
 }
 

@@ -36,7 +36,7 @@ static double longest_row_wait(struct timeline *glass, double from, double to)
 static void sustain(struct display *d, unsigned int baud)
 {
 	struct timeline glass = timeline_start(d, "glass");
-	double began = clock_ms(), from, to, busy_ns;
+	double from, to, busy_ns;
 	size_t timed;
 
 	flooder_start(&flooder, d, 0);
@@ -51,8 +51,6 @@ static void sustain(struct display *d, unsigned int baud)
 	display_sync(d);
 
 	timed = flooder.writes < TIMED_WRITES ? flooder.writes : TIMED_WRITES;
-	report(flooder.writes * 1000 / (to - began), "/s", NO_GOAL,
-	       "%u baud: screens written", baud);
 	report(percentile(flooder.write_ms, timed, 99), "ms", GOAL(UNDER, screen_ms(baud)),
 	       "%u baud: write(), 99th percentile", baud);
 	report(busy_ns / 1e6 / (to - from) * 100, "%", GOAL(AT_LEAST, 90),
@@ -97,8 +95,6 @@ static void flood_at(unsigned int baud)
 	for (int i = 0; i < ENDINGS; i++)
 		stale_ms[i] = last_frame_ms(d, baud);
 
-	report(percentile(stale_ms, ENDINGS, 50), "ms", NO_GOAL,
-	       "%u baud: last screen shown, median", baud);
 	report(percentile(stale_ms, ENDINGS, 100), "ms", GOAL(AT_MOST, 2 * screen_ms(baud)),
 	       "%u baud: last screen shown, worst of %d", baud, ENDINGS);
 	report(emu_number(d, "peak_backlog"), "bytes", GOAL(UNDER, SCREEN_BYTES),

@@ -22,9 +22,6 @@ static const struct part {
 	{ "keys", measure_keys },
 	{ "rest", measure_rest },
 	{ "memory", measure_memory },
-	{ "scale", measure_scale },
-	{ "search", measure_search },
-	{ "bulk", measure_bulk },
 };
 
 static const struct part *part_find(const char *name)

@@ -7,10 +7,7 @@
 
 /* Much is freed only after an RCU grace period. */
 #define GRACE_MS	500
-
-struct usage {
-	double slab_kib, stack_kib;
-};
+#define DISPLAYS	16
 
 /* Objects that a processor holds ready count as used until their cache is shrunk. */
 static void shrink_caches(void)
@@ -26,9 +23,10 @@ static void shrink_caches(void)
 	globfree(&files);
 }
 
-static struct usage kernel_usage(void)
+/* Of all slab caches and thread stacks */
+static double kernel_kib(void)
 {
-	struct usage usage = {};
+	double slab_kib = 0;
 	char *rest, *line;
 
 	shrink_caches();
@@ -36,14 +34,13 @@ static struct usage kernel_usage(void)
 		long long used, size;
 
 		if (sscanf(line, "%*s %lld %*d %lld", &used, &size) == 2)
-			usage.slab_kib += used * size / 1024.0;
+			slab_kib += used * size / 1024.0;
 	}
 	file_write("/proc/sys/vm/stat_refresh", "1");
 	line = strstr(file_read("/proc/meminfo") ?: "", "KernelStack:");
-	if (!line || !usage.slab_kib)
+	if (!line || !slab_kib)
 		fail("the kernel does not tell how it uses its memory");
-	usage.stack_kib = atof(strchr(line, ':') + 1);
-	return usage;
+	return slab_kib + atof(strchr(line, ':') + 1);
 }
 
 static void bind_and_use(struct display *d)
@@ -58,25 +55,19 @@ static void bind_and_use(struct display *d)
 
 void measure_memory(void)
 {
-	struct display *displays[MAX_DISPLAYS];
-	struct usage before, after;
-	int added = MAX_DISPLAYS - 1;
-	double slab, stack;
+	struct display *displays[DISPLAYS];
+	double before;
 
-	for (int i = 0; i < MAX_DISPLAYS; i++)
+	for (int i = 0; i < DISPLAYS; i++)
 		displays[i] = display_take("serdev", MODEL);
 
 	allocations_start();
 	bind_and_use(displays[0]);
-	report(allocations_stop().live / 1024.0, "KiB", GOAL(UNDER, 32), "Allocated by the driver");
+	report(allocations_stop() / 1024.0, "KiB", GOAL(UNDER, 32), "Allocated by the driver");
 
-	before = kernel_usage();
-	for (int i = 1; i < MAX_DISPLAYS; i++)
+	before = kernel_kib();
+	for (int i = 1; i < DISPLAYS; i++)
 		bind_and_use(displays[i]);
-	after = kernel_usage();
-
-	slab = (after.slab_kib - before.slab_kib) / added;
-	stack = (after.stack_kib - before.stack_kib) / added;
-	report(slab + stack, "KiB", NO_GOAL, "With all that the kernel allocates for it");
-	report(stack, "KiB", NO_GOAL, "Of that, thread stacks");
+	report((kernel_kib() - before) / (DISPLAYS - 1), "KiB", NO_GOAL,
+	       "With all that the kernel allocates for it");
 }

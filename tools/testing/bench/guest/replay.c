@@ -38,7 +38,6 @@ static void *take_turn(void *argument)
 		pictures += replay->pictures[i];
 	}
 	replay->bytes = settled_bytes(session->d);
-	replay->clears = emu_number(session->d, "clears");
 	replay->uploads = emu_number(session->d, "glyph_uploads");
 	replay->renders = emu_number(session->d, RENDER_COUNTER);
 

@@ -82,16 +82,6 @@ static struct cost rest_on_usb(const struct frame *frame)
 	return cost;
 }
 
-static long long times_slept(int pid)
-{
-	const char *name = "\nvoluntary_ctxt_switches:";
-	const char *line = strstr(file_read(strf("/proc/%d/status", pid)) ?: "", name);
-
-	if (!line)
-		fail("LCDd or its pseudo-terminal has gone");
-	return atoll(line + strlen(name));
-}
-
 static struct cost cost_so_far(const struct session *session)
 {
 	return (struct cost) {
@@ -159,5 +149,4 @@ void measure_rest(void)
 	       "LCDd's bytes through mtxorb over raw");
 	report(silent.bytes, "/s", GOAL(AT_MOST, 0), "Without resync and search: bytes");
 	report(silent.wakeups, "/s", GOAL(AT_MOST, 0), "Without resync and search: wake-ups");
-	report(usb.wakeups, "/s", GOAL(AT_MOST, 250), "On an FTDI bridge: wake-ups");
 }

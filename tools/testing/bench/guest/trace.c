@@ -44,10 +44,10 @@ static unsigned long long field(const char *line, const char *name, int base)
 	return found ? strtoull(found + strlen(name), NULL, base) : 0;
 }
 
-struct allocations allocations_stop(void)
+long long allocations_stop(void)
 {
 	struct { unsigned long long address, size; } blocks[MAX_BLOCKS];
-	struct allocations bytes = {};
+	long long bytes = 0;
 	FILE *trace = trace_stop();
 	char line[512];
 	int count = 0;
@@ -59,7 +59,7 @@ struct allocations allocations_stop(void)
 			for (int i = 0; i < count; i++) {
 				if (blocks[i].address != address)
 					continue;
-				bytes.live -= blocks[i].size;
+				bytes -= blocks[i].size;
 				blocks[i] = blocks[--count];
 			}
 		} else if (strstr(line, " [mtxorb")) {
@@ -67,13 +67,11 @@ struct allocations allocations_stop(void)
 				fail("the driver holds more than %d allocations", MAX_BLOCKS);
 			blocks[count].address = address;
 			blocks[count].size = field(line, " bytes_alloc=", 10);
-			bytes.live += blocks[count++].size;
-			if (bytes.live > bytes.peak)
-				bytes.peak = bytes.live;
+			bytes += blocks[count++].size;
 		}
 	}
 	fclose(trace);
-	if (!bytes.peak)
+	if (!bytes)
 		fail("the trace shows none of the driver's allocations");
 	return bytes;
 }
