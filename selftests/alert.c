@@ -297,9 +297,8 @@ ON(cable, ft232, lk204_7t_1u);
 TEST_F(cable, may_be_out_when_an_alert_comes)
 {
 	struct display *d = self->d;
-	int pid = start_attach(d, "--linger forever");
+	int pid = attach_lingering(d);
 
-	use_class_path(d);
 	display_show(d, "\fbeneath");
 	display_unplug(d);
 	ASSERT_EQ(0, exit_status(pid));

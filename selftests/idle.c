@@ -349,9 +349,7 @@ TEST_F(light, keeps_the_waking_key_from_the_pty_s_client)
 	struct display *d = self->d;
 	int pid, fd;
 
-	if (!PTY_CAN_RUN())
-		SKIP(return, "this kernel has no inotify");
-
+	SKIP_WITHOUT_PTY();
 	pid = pty_start(d, "");
 	fd = pty_open(d);
 	set_idle(d, true);
@@ -478,9 +476,8 @@ ON(cable, ft232, lk202_24_usb);
 TEST_F(cable, may_go_while_the_time_runs_out)
 {
 	struct display *d = self->d;
-	int pid = start_attach(d, "--linger forever");
+	int pid = attach_lingering(d);
 
-	snprintf(d->sysfs, sizeof(d->sysfs), "/sys/class/mtxorb/%s", d->name);
 	attr_set(d, "idle_brightness", "10");
 	display_unplug(d);
 	ASSERT_EQ(0, exit_status(pid));

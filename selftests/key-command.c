@@ -41,11 +41,6 @@ static int start_key(struct display *d, const char *options)
 	return pid;
 }
 
-static int times_woken(int pid)
-{
-	return atoi(shell_output("sed -n 's/^voluntary_ctxt_switches://p' /proc/%d/status", pid));
-}
-
 DISPLAY_FIXTURE(keys, BOUND);
 ON(keys, serdev, lk204_7t_1u);
 ON(keys, i2c, lk204_7t_1u);
@@ -105,9 +100,9 @@ TEST_F(alone, follows_a_replug_and_sleeps_between)
 	start_ms = now_ms();
 	EXPECT_EQ(TIMED_OUT, run("mtxorbctl key --wait --timeout 2.5"));
 	EXPECT_GE(now_ms() - start_ms, 2500);
-	woken = times_woken(pid);
+	woken = times_slept(pid);
 	sleep_ms(3000);
-	EXPECT_EQ(woken, times_woken(pid));
+	EXPECT_EQ(woken, times_slept(pid));
 	EXPECT_EQ(0, shell("grep -q '^State:.S' /proc/%d/status", pid));
 
 	display_plug(d);

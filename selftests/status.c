@@ -66,8 +66,10 @@ static bool key_gives(struct display *d, const char *key, const char *pattern)
 	return wait_like(d, pattern);
 }
 
-static long status_number(int pid, const char *name)
+static long own_kb(int pid)
 {
+	const char *name = "RssAnon:";
+
 	return atol(strstr(file_read(strf("/proc/%d/status", pid)), name) + strlen(name));
 }
 
@@ -401,7 +403,6 @@ ON(alone, usb, lk204_7t_1u);
 /* Alone, since the announcement of any other device would wake it. */
 TEST_F(alone, does_not_wake_in_the_dark)
 {
-	static const char wakes[] = "\nvoluntary_ctxt_switches:";
 	struct display *d = self->d;
 	long woken;
 	int pid;
@@ -421,10 +422,10 @@ TEST_F(alone, does_not_wake_in_the_dark)
 	ASSERT_TRUE(wait_emu(d, "backlight", "0"));
 	ASSERT_TRUE(WAIT_FOR(!children(pid)));
 	sleep_ms(1500);
-	woken = status_number(pid, wakes);
+	woken = times_slept(pid);
 	must("echo two >text");
 	sleep_ms(8000);
-	EXPECT_EQ(woken, status_number(pid, wakes));
+	EXPECT_EQ(woken, times_slept(pid));
 	EXPECT_STREQ("dimmed", glass(d));
 
 	attr_set(d, "idle_brightness", "20");
@@ -455,8 +456,8 @@ TEST_F(alone, waits_for_the_display_and_follows_a_replug)
 	EXPECT_TRUE(wait_glass(d, HOST_PAGE));
 	EXPECT_TRUE(key_gives(d, "B", "Load *"));
 	EXPECT_TRUE(key_gives(d, "B", "Memory *%*"));
-	note("it has %ld kB of its own", status_number(pid, "RssAnon:"));
-	EXPECT_LT(status_number(pid, "RssAnon:"), 1000);
+	note("it has %ld kB of its own", own_kb(pid));
+	EXPECT_LT(own_kb(pid), 1000);
 	stop(pid);
 }
 
