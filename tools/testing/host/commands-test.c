@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What the command sets let through, and which set a firmware version chooses. */
+/* What the command sets let through, which one a firmware gets, and the model table's limits. */
 
 #include <linux/kernel.h>
 
@@ -70,13 +70,32 @@ static const char *ambiguity(const struct mtxorb_model *model)
 	return NULL;
 }
 
+static const char *misfit(const struct mtxorb_model *model)
+{
+	bool draws = (model->features | model->commands->features) & MTXORB_HAS_BARS;
+
+	if (model->size.columns > MTXORB_MAX_COLUMNS || model->size.rows > MTXORB_MAX_ROWS ||
+	    mtxorb_cells(model->size) > MTXORB_MAX_CELLS)
+		return "it is too large";
+	if (draws && model->size.rows > 4)
+		return "a drawing has only two bits for its row";
+	if (strlen(model->name) >= MTXORB_NAME_MAX)
+		return "its name is too long";
+	for (size_t i = 0; i < ARRAY_SIZE(model->types) && model->types[i]; i++)
+		if (mtxorb_model_by_type(model->types[i]) != model)
+			return "an earlier row has one of its type codes";
+	return NULL;
+}
+
 int main(void)
 {
 	tap_begin("commands");
 	for (const struct example *e = examples; e < examples + ARRAY_SIZE(examples); e++)
 		tap_report(least_effect(e) == e->effect ? NULL : "another effect", "effect",
 			   e->name);
-	for (const struct mtxorb_model *model = mtxorb_models; model->name; model++)
+	for (const struct mtxorb_model *model = mtxorb_models; model->name; model++) {
 		tap_report(ambiguity(model), "opcodes", model->name);
+		tap_report(misfit(model), "limits", model->name);
+	}
 	return tap_end();
 }
