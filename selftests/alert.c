@@ -107,7 +107,9 @@ TEST_F(cover, hides_the_client_of_the_pty)
 	struct display *d = self->d;
 	int pid, fd;
 
-	SKIP_WITHOUT_PTY();
+	if (skip_without_pty(_metadata))
+		return;
+
 	pid = pty_start(d, "");
 	fd = pty_open(d);
 	raise_alert(d, "Fire");

@@ -73,7 +73,7 @@ TEST_F(small_bus, asks_and_outlasts_a_power_cut)
 
 	emu(d, "switch gpo_number=printed glyph_cursor=lost startup_ms=2000");
 	EXPECT_EQ(0, check_attended(d, strf("--move-outputs --redirect-replies %s", bus_node(d)),
-				  NULL));
+				    NULL));
 	EXPECT_TRUE(said("\ngpo_number=printed\n") && said("\nglyph_cursor=lost\n"));
 	EXPECT_TRUE(said("\nfirst_answer_ms="));
 	EXPECT_FALSE(said("i2c_busy=full"));

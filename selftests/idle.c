@@ -349,7 +349,9 @@ TEST_F(light, keeps_the_waking_key_from_the_pty_s_client)
 	struct display *d = self->d;
 	int pid, fd;
 
-	SKIP_WITHOUT_PTY();
+	if (skip_without_pty(_metadata))
+		return;
+
 	pid = pty_start(d, "");
 	fd = pty_open(d);
 	set_idle(d, true);

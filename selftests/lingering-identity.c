@@ -131,7 +131,9 @@ TEST_F(sole, pty_goes_on_with_a_spare)
 	struct display *d = self->d;
 	int pid, tool, fd;
 
-	SKIP_WITHOUT_PTY();
+	if (skip_without_pty(_metadata))
+		return;
+
 	pid = attach_lingering(d);
 	tool = pty_start(d, "");
 	fd = pty_open(d);

@@ -25,10 +25,13 @@ enum {
 
 /* The tool learns of its clients by inotify, which a small kernel may lack. */
 #define PTY_CAN_RUN() exists("/proc/sys/fs/inotify")
-#define SKIP_WITHOUT_PTY() do {					\
-	if (!PTY_CAN_RUN())					\
-		SKIP(return, "needs CONFIG_INOTIFY_USER");	\
-} while (0)
+
+static inline bool skip_without_pty(struct __test_metadata *_metadata)
+{
+	if (!PTY_CAN_RUN())
+		SKIP(return true, "needs CONFIG_INOTIFY_USER");
+	return false;
+}
 
 struct rig_variant {
 	const char *fixture, *name;
@@ -55,6 +58,9 @@ static inline struct display *rig_setup(struct __test_metadata *_metadata,
 {
 	struct display *d;
 
+	if (variant->flags & WITH_PTY && skip_without_pty(_metadata))
+		return NULL;
+
 	rig_test = _metadata;
 	rig_test_thread = gettid();
 	leave_test = rig_leave_test;
@@ -78,8 +84,6 @@ static inline struct display *rig_setup(struct __test_metadata *_metadata,
 	FIXTURE_VARIANT(name) { struct rig_variant *rig; };		\
 	FIXTURE_SETUP(name)						\
 	{								\
-		if ((flags) & WITH_PTY)					\
-			SKIP_WITHOUT_PTY();				\
 		self->d = rig_setup(_metadata, variant->rig, prepare);	\
 	}								\
 	FIXTURE_TEARDOWN(name)						\
