@@ -72,12 +72,13 @@ static const char *ambiguity(const struct mtxorb_model *model)
 
 static const char *misfit(const struct mtxorb_model *model)
 {
-	bool draws = (model->features | model->commands->features) & MTXORB_HAS_BARS;
+	struct mtxorb_commands newest;
 
+	mtxorb_model_commands(model, 0xfe, &newest);
 	if (model->size.columns > MTXORB_MAX_COLUMNS || model->size.rows > MTXORB_MAX_ROWS ||
 	    mtxorb_cells(model->size) > MTXORB_MAX_CELLS)
 		return "it is too large";
-	if (draws && model->size.rows > 4)
+	if (newest.features & MTXORB_HAS_BARS && model->size.rows > 4)
 		return "a drawing has only two bits for its row";
 	if (strlen(model->name) >= MTXORB_NAME_MAX)
 		return "its name is too long";
