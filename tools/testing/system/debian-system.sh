@@ -9,7 +9,7 @@ root=$scratch/root
 # shellcheck source=debian-programs.sh
 . "$testing/system/debian-programs.sh"
 
-# Software emulation is slow, so the guest does without what the checks do not need.
+# Software emulation is slow, so the guest does without what the tests do not need.
 thrift="no_timer_check tsc=nowatchdog mitigations=off cryptomgr.notests init_on_alloc=0"
 thrift="$thrift ima_appraise=off"
 thrift="$thrift modprobe.blacklist=ahci,kvm_amd,kvm_intel,i2c_i801,lpc_ich,pcspkr,psmouse"
@@ -74,7 +74,7 @@ make_disk()
 	done
 }
 
-# boot STORY PLUGGED [EMULATOR-OPTION...]: count the checks of that story of debian-guest.
+# boot STORY PLUGGED [EMULATOR-OPTION...]: count the results of that story of debian-guest.
 # What the module on the UART shows in the end is left in $scratch/screen.
 boot()
 {
@@ -104,9 +104,7 @@ boot()
 		-chardev "socket,id=wired-control,path=$scratch/control" \
 		-device virtserialport,chardev=wired-control,name=wired || true
 
-	tr -d '\r' <"$scratch/results" | grep -v '^[0-9]* passed' || true
-	passed=$((passed + $(grep -c '^ok' "$scratch/results" || true)))
-	failed=$((failed + $(grep -c '^not ok' "$scratch/results" || true)))
-	check "the guest finished (its console is in $logs)" \
+	adopt "$scratch/results"
+	expect "the guest finished (its console is in $logs)" \
 		grep '^[0-9]* passed' "$scratch/results"
 }

@@ -25,8 +25,8 @@ slim_down()
 upgrade_from()
 {
 	add_released "$1"
-	check "make deb of $1" inside "DEB_BUILD_OPTIONS=noopt make -C /root/$1 deb"
-	check "its packages install" inside "dpkg -i /root/$1/build/*.deb"
+	expect "make deb of $1" inside "DEB_BUILD_OPTIONS=noopt make -C /root/$1 deb"
+	expect "its packages install" inside "dpkg -i /root/$1/build/*.deb"
 	[ -f "$root/var/cache/modules-$1/mtxorb.ko" ] || return 0
 	enable_port
 	# That release may have had the same number as this one.

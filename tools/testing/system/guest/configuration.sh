@@ -44,9 +44,9 @@ both_are_configured()
 # It starts and ends with no display, and leaves the file for the next boot.
 configuration_story()
 {
-	check "a replug applies a new settings file" applies_at_replug
-	check "a new display gets its settings, keys and greeting" applies_to_new_display
-	check "the journal has the wrong lines, and nothing is stored" reports_wrong_lines
+	expect "a replug applies a new settings file" applies_at_replug
+	expect "a new display gets its settings, keys and greeting" applies_to_new_display
+	expect "the journal has the wrong lines, and nothing is stored" reports_wrong_lines
 	unplug
 	sed -i /^greeting/d /etc/mtxorb.conf
 	cp /etc/mtxorb.conf /root

@@ -98,28 +98,29 @@ attaches_with_options()
 
 replug_story()
 {
-	check "unplugging ends the service, and the nodes and links stay" lingers
-	check "they also stay when udev looks at them again" survives_trigger
+	expect "unplugging ends the service, and the nodes and links stay" lingers
+	expect "they also stay when udev looks at them again" survives_trigger
 	# An open port keeps its name after it has gone, so the next one is ttyUSB1.
-	check "the display is restored on another ttyUSB, with its open files" comes_back_as ttyUSB1
-	check "its device units and the service were active throughout" nothing_has_restarted
+	expect "the display is restored on another ttyUSB, with its open files" \
+		comes_back_as ttyUSB1
+	expect "its device units and the service were active throughout" nothing_has_restarted
 }
 
 # It starts with a display attached, and ends with none.
 linger_story()
 {
-	check "a service can depend on the display" service_depends
+	expect "a service can depend on the display" service_depends
 	echo 99 >/sys/class/mtxorb/mtxorb0/contrast
 	# The shell would end if one of these could not be opened for a function.
 	if [ -c /dev/lcd ] && [ -c /dev/mtxorb/by-id/MO123-keypad ]; then
 		replug_story 4>/dev/lcd 5</dev/mtxorb/by-id/MO123-keypad 6</dev/ttyUSB0
 	fi
-	check "stopping the service removes a display that lingers" stop_removes ttyUSB1
+	expect "stopping the service removes a display that lingers" stop_removes ttyUSB1
 	systemctl -q disable farewell
 
-	check "a module attaches with the owner's options" attaches_with_options
-	check "it lingers for a minute all the same, and is then removed" lingers_for_a_minute
-	check "plugging in again works" attaches 1b3d:012c
-	check "a spare gets the display and links of its own, but no outputs" spare_takes_over
+	expect "a module attaches with the owner's options" attaches_with_options
+	expect "it lingers for a minute all the same, and is then removed" lingers_for_a_minute
+	expect "plugging in again works" attaches 1b3d:012c
+	expect "a spare gets the display and links of its own, but no outputs" spare_takes_over
 	unplug
 }

@@ -152,13 +152,13 @@ programs_story()
 {
 	systemctl stop mtxorb-attach@ttyUSB0
 	configure_programs
-	check "LCDd and lcd4linux draw on the raw port" draw_on_raw_port
-	check "installing says how to move them" installer_suggests_pty
-	check "after one line and one command, LCDd shows the same dots" lcdd_moves
-	check "its port is for the serial group alone" pty_is_for_serial_group
-	check "LCDd keeps its screen and keys across a replug" lcdd_survives pull
-	check "also if the display was removed meanwhile" lcdd_survives unplug
-	check "lcd4linux shows the same dots too" lcd4linux_moves
+	expect "LCDd and lcd4linux draw on the raw port" draw_on_raw_port
+	expect "installing says how to move them" installer_suggests_pty
+	expect "after one line and one command, LCDd shows the same dots" lcdd_moves
+	expect "its port is for the serial group alone" pty_is_for_serial_group
+	expect "LCDd keeps its screen and keys across a replug" lcdd_survives pull
+	expect "also if the display was removed meanwhile" lcdd_survives unplug
+	expect "lcd4linux shows the same dots too" lcd4linux_moves
 	systemctl stop lcd4linux
 	systemctl -q disable --now mtxorb-pty@mtxorb0
 	rm /etc/LCDd.conf /etc/lcd4linux.conf

@@ -100,17 +100,17 @@ uninstalls()
 
 readme_story()
 {
-	check "the README's command installs on a running system" as_printed 'sudo make install'
-	check "a module attaches, but not yet for its owner" needs_the_group
-	check "the owner joins the group, and says hi" says_hi
-	check "the README's text shows" shows_utf8
-	check "its brightness is set" dims
+	expect "the README's command installs on a running system" as_printed 'sudo make install'
+	expect "a module attaches, but not yet for its owner" needs_the_group
+	expect "the owner joins the group, and says hi" says_hi
+	expect "the README's text shows" shows_utf8
+	expect "its brightness is set" dims
 	emu w1 add ds18b20 temp=21.5 >/dev/null
-	check "its thermometer is read" eventually gives_temperature
-	check "evtest shows the keys" evtest_shows_keys
+	expect "its thermometer is read" eventually gives_temperature
+	expect "evtest shows the keys" evtest_shows_keys
 	unplug
 	attaches 1b3d:012c >/dev/null
 	systemctl -q enable --now mtxorb-attach@ttyS1
-	check "a second make install changes the driver, and leaves both attached" installs_again
-	check "make uninstall frees both, and leaves no link or service" uninstalls
+	expect "a second make install changes the driver, and leaves both attached" installs_again
+	expect "make uninstall frees both, and leaves no link or service" uninstalls
 }

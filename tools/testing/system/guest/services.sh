@@ -38,15 +38,15 @@ busy_story()
 	hold_port ttyUSB0
 	eventually sh -c 'emu get idle | grep -qx 1'
 	emu stats clear
-	check "installing names a program that has the port" \
+	expect "installing names a program that has the port" \
 		names_holder dpkg -i /root/debs/mtxorb-tools_*.deb
-	check "so does the service, which gives up" gives_up ttyUSB0
-	check "so does rescue" names_holder mtxorbctl rescue /dev/ttyUSB0
-	check "none of them has sent a byte" test "$(emu get bytes_in)" = 0
-	check "the module attaches once the program is stopped" attaches_when_free
+	expect "so does the service, which gives up" gives_up ttyUSB0
+	expect "so does rescue" names_holder mtxorbctl rescue /dev/ttyUSB0
+	expect "none of them has sent a byte" test "$(emu get bytes_in)" = 0
+	expect "the module attaches once the program is stopped" attaches_when_free
 
 	hold_port ttyS1
-	check "a busy UART is not tried again either" gives_up ttyS1
+	expect "a busy UART is not tried again either" gives_up ttyS1
 	systemctl stop LCDd.service
 }
 
@@ -89,9 +89,9 @@ keeps_open_file()
 # It starts and ends with both displays attached.
 upgrade_story()
 {
-	check "installing again changes the driver, and both come back" changes_driver
-	check "it spares a display that is open" keeps_open_file $hotplug renew
-	check "so does installing the package again" \
+	expect "installing again changes the driver, and both come back" changes_driver
+	expect "it spares a display that is open" keeps_open_file $hotplug renew
+	expect "so does installing the package again" \
 		keeps_open_file dpkg -i /root/debs/mtxorb-tools_*.deb
 }
 

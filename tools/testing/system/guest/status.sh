@@ -34,14 +34,14 @@ status_stops()
 # It starts and ends with no display.
 status_story()
 {
-	check "the status screen starts before its display is there" status_starts
-	check "it follows a change of the host's name" host_is_shown second
-	check "a key turns to the disk" key_shows 'Disk / .*%.*'
-	check "a command has neither root nor the serial ports" key_shows confined
+	expect "the status screen starts before its display is there" status_starts
+	expect "it follows a change of the host's name" host_is_shown second
+	expect "a key turns to the disk" key_shows 'Disk / .*%.*'
+	expect "a command has neither root nor the serial ports" key_shows confined
 	unplug
 	plug 1b3d:012c
-	check "it takes a new display" eventually glass_is second
-	check "stopping it clears the screen" status_stops
+	expect "it takes a new display" eventually glass_is second
+	expect "stopping it clears the screen" status_stops
 	sed -i /^MTXORB_STATUS_OPTIONS/d /etc/default/mtxorb
 	unplug
 }

@@ -29,11 +29,11 @@ replugs()
 
 upgrading_story()
 {
-	check "the earlier release attaches both displays at boot" both_come_up before
-	check "the upgrade spares a display that is open" keeps_open_file dpkg -i /root/debs/*.deb
-	check "the port is still enabled" systemctl is-enabled mtxorb-attach@ttyS1
-	check "the old driver stays loaded" runs_old_driver
-	check "a module attaches to it after a replug" replugs
-	check "both come back when the driver is changed" changes_driver
-	check "that is the new driver" runs_present_driver
+	expect "the earlier release attaches both displays at boot" both_come_up before
+	expect "the upgrade spares a display that is open" keeps_open_file dpkg -i /root/debs/*.deb
+	expect "the port is still enabled" systemctl is-enabled mtxorb-attach@ttyS1
+	expect "the old driver stays loaded" runs_old_driver
+	expect "a module attaches to it after a replug" replugs
+	expect "both come back when the driver is changed" changes_driver
+	expect "that is the new driver" runs_present_driver
 }
