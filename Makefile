@@ -16,8 +16,10 @@ HOST_TESTS :=
 GUEST_FILES :=
 # Targets for "make lint"
 LINT_STEPS :=
-# Targets that .ci/run makes besides lint and the tests
+# Targets that .ci/run makes besides lint
 CI_STEPS :=
+# Likewise, but they share build/logs or build/kernels, so they take turns
+CI_TURNS := test-full test-latest test-debug
 
 MAKEFLAGS += --no-print-directory
 .DELETE_ON_ERROR:
@@ -71,15 +73,19 @@ modules_install: ## Install what make modules built, without DKMS [KDIR= INSTALL
 	@$(MAKE) -C $(KDIR) M=$(BUILD)/modules/$(DRIVER) $@
 endif
 
-lint: $(LINT_STEPS) ## Check style, and compile with every warning
+lint: $(LINT_STEPS) ## Lint the style, and compile with every warning
 
 # The fuzzers' time is the wall's, so beside another step they would try fewer inputs.
 ci:
-	@tools/testing/vm/run-steps -a ci-shared -a fuzz lint test-full test-latest test-debug \
-		$(CI_STEPS)
+	@tools/testing/vm/run-steps -a ci-shared -a fuzz $(CI_TURNS:%=-t %) lint $(CI_STEPS)
 
 # What several steps use, and would otherwise build at the same time
 ci-shared: $(call guest_sources,amd64) $(HOST_STUBS) overlays
+
+# The names that these targets had in earlier releases
+renamed := appliance debian debian-13 demo harness install tree upgrades
+.PHONY: $(renamed:%=check-%)
+$(renamed:%=check-%): check-%: test-%
 
 clean: ## Remove build/; the cache of downloads and kernels stays
 	rm -rf $(BUILD)

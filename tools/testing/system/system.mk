@@ -1,11 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0
 #
-# Checks of a whole system: how it is described, installed and switched off.
+# Tests of a whole system: how it is described, installed and switched off.
 
 HOST_TESTS += test-overlays test-shutdown test-busybox
-CI_STEPS += check-install check-debian-13
-.PHONY: test-overlays test-shutdown test-busybox check-install check-debian check-debian-13
-.PHONY: check-upgrades
+CI_STEPS += test-install test-debian-13
+.PHONY: test-overlays test-shutdown test-busybox test-install test-debian test-debian-13
+.PHONY: test-upgrades
 
 test-overlays: overlays
 	@tools/testing/system/test-overlays
@@ -20,14 +20,14 @@ test-busybox:
 		LDFLAGS=-static
 	@tools/testing/system/test-busybox $(BUILD)/mtxorbctl/musl/mtxorbctl
 
-check-install: ## Check the packages with lintian, and installing into a DESTDIR
+test-install: ## Test the packages with lintian, and installing into a DESTDIR
 	@tools/testing/system/test-install
 
-check-debian: ## Install and upgrade on fresh Debian systems, and hot-plug in QEMU [DEBIAN=]
+test-debian: ## Install and upgrade on fresh Debian systems, and hot-plug in QEMU [DEBIAN=]
 	@tools/testing/system/test-debian $(or $(DEBIAN),12 13)
 
-check-upgrades: ## Only upgrade each release's packages, with displays attached [DEBIAN=]
+test-upgrades: ## Only upgrade each release's packages, with displays attached [DEBIAN=]
 	@tools/testing/system/test-debian -u $(or $(DEBIAN),13)
 
-check-debian-13:
+test-debian-13:
 	@tools/testing/system/test-debian -q 13
