@@ -37,6 +37,25 @@ TEST_F(page, readme)
 	recipe_interrupt(pid);
 }
 
+TEST_F(page, text)
+{
+	struct display *d = self->d;
+
+	if (!recipes_open(d, "text.rst"))
+		SKIP(return, NOT_EQUIPPED);
+
+	attr_set(d, "scroll_step_ms", "0");
+	EXPECT_TRUE(recipe_works("message_row"));
+	EXPECT_TRUE(wait_glass(d, "Clair de lune, by Cl\nVolume 7"));
+
+	attr_set(d, "alert_ms", "0");
+	EXPECT_TRUE(recipe_works("has failed"));
+	EXPECT_TRUE(wait_glass(d, "Disk 2 has failed"));
+	EXPECT_TRUE(recipe_works("echo |"));
+	EXPECT_TRUE(wait_glass(d, "Clair de lune, by Cl\nVolume 7"));
+	EXPECT_TRUE(recipes_all_tried());
+}
+
 TEST_F(page, settings)
 {
 	struct display *d = self->d;
@@ -49,9 +68,15 @@ TEST_F(page, settings)
 	EXPECT_TRUE(recipe_works("indicator-1"));
 	EXPECT_TRUE(wait_emu(d, "led1", "red"));
 
+	EXPECT_TRUE(recipe_works("idle_timeout_ms"));
+	EXPECT_STREQ("600000", attr_read(d, "idle_timeout_ms"));
+	EXPECT_TRUE(recipe_works("idle_brightness"));
+	EXPECT_TRUE(wait_emu(d, "brightness backlight", "80 1"));
+	attr_set(d, "idle", "1");
+	EXPECT_TRUE(wait_emu(d, "brightness backlight", "20 1"));
+
 	allow_stores(d);
-	EXPECT_TRUE(recipe_works("/save"));
-	EXPECT_TRUE(recipe_works("/startup_screen"));
+	EXPECT_TRUE(recipe_works("startup_screen"));
 	EXPECT_TRUE(recipe_works("/lock"));
 	EXPECT_TRUE(wait_emu(d, "lock", "24"));
 

@@ -47,8 +47,7 @@ console_gets()
 
 leaves_console()
 {
-	follow "echo 'SUBSYSTEM" && follow 'sudo udevadm control' && udevadm settle &&
-		console_gets '' $key_macro1
+	follow "echo 'SUBSYSTEM" && udevadm settle && console_gets '' $key_macro1
 }
 
 keypad_story()
