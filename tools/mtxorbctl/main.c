@@ -1,21 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The command line. */
+/* Finds the command that the command line names, and runs it. */
 
-#include <ctype.h>
-#include <errno.h>
-#include <signal.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "common/command.h"
+
+#define COMMAND(name) extern const struct command name##_command;
+#include "commands/table.h"
+#undef COMMAND
 
 static const struct command *const commands[] = {
 #define COMMAND(name) &name##_command,
 #include "commands/table.h"
 };
-
-static const struct command *running;
 
 static void print_usage(FILE *out)
 {
@@ -28,81 +26,6 @@ static void print_usage(FILE *out)
 	fputs("\nExit status: 0 done, 1 error, 2 bad arguments or input, 3 nothing found,\n"
 	      "4 not permitted or in use, 5 something was to be stored and was not,\n"
 	      "6 no key was pressed in time.\n", out);
-}
-
-static void print_help(const struct command *command)
-{
-	printf("Usage: mtxorbctl %s%s%s\n\n%s.\n\n%s", command->name,
-	       *command->arguments ? " " : "", command->arguments, command->summary, command->help);
-}
-
-static const struct option *find_option(const char *name)
-{
-	for (const struct option *option = running->options; option->name; option++)
-		if (!strcmp(option->name, name))
-			return option;
-	return NULL;
-}
-
-int next_option(int argc, char **argv)
-{
-	const struct option *yes = find_option("yes");
-	int index = -1;
-	int option = getopt_long(argc, argv, yes ? "hy" : "h", running->options, &index);
-
-	if (option == '?')
-		errx(EXIT_BAD_INPUT, "try 'mtxorbctl %s --help'", running->name);
-	if (option == 'h') {
-		print_help(running);
-		exit(EXIT_OK);
-	}
-	if (option == 'y' && index < 0)
-		return yes->val;
-	return option < 0 ? 0 : option;
-}
-
-const char *operand(int argc, char **argv, const char *required)
-{
-	if (argc > optind + 1)
-		errx(EXIT_BAD_INPUT, "unexpected argument '%s'", argv[optind + 1]);
-	if (argc == optind && required)
-		errx(EXIT_BAD_INPUT, "%s needs %s", running->name, required);
-	return argv[optind];
-}
-
-unsigned int option_number(const char *name, unsigned int min, unsigned int max)
-{
-	char *end;
-	unsigned long value = strtoul(optarg, &end, 10);
-
-	if (!isdigit((unsigned char)*optarg) || *end || value < min || value > max)
-		errx(EXIT_BAD_INPUT, "%s takes a number from %u to %u, not '%s'", name, min, max,
-		     optarg);
-	return value;
-}
-
-void prepare_to_log(void)
-{
-	static char line[BUFSIZ];
-
-	signal(SIGPIPE, SIG_IGN);
-	setvbuf(stderr, line, _IOLBF, sizeof(line));
-}
-
-enum exit_status errno_status(void)
-{
-	switch (errno) {
-	case ENOENT:
-	case ENODEV:
-	case ENXIO:
-		return EXIT_NOT_FOUND;
-	case EACCES:
-	case EPERM:
-	case EBUSY:
-		return EXIT_DENIED;
-	default:
-		return EXIT_ERROR;
-	}
 }
 
 static const struct command *find_command(const char *name)
@@ -125,7 +48,7 @@ static int help(int argc, char **argv)
 	if (argc < 2 || !strcmp(argv[1], "help") || is_help_option(argv[1]))
 		print_usage(stdout);
 	else
-		print_help(find_command(argv[1]));
+		command_print_help(find_command(argv[1]));
 	return EXIT_OK;
 }
 
@@ -145,11 +68,7 @@ static int run(int argc, char **argv)
 	}
 	if (!strcmp(argv[1], "help"))
 		return help(argc - 1, argv + 1);
-
-	running = find_command(argv[1]);
-	/* getopt() starts its messages with this. */
-	argv[1] = program_invocation_short_name;
-	return running->run(argc - 1, argv + 1);
+	return command_run(find_command(argv[1]), argc - 1, argv + 1);
 }
 
 int main(int argc, char **argv)

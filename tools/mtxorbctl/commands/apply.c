@@ -7,6 +7,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
+#include "common/command.h"
 #include "common/notify.h"
 #include "config/apply.h"
 #include "driver/watch.h"

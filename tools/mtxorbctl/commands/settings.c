@@ -10,6 +10,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include "common/command.h"
 #include "common/key-names.h"
 #include "common/model.h"
 #include "config/target.h"

@@ -6,8 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "command.h"
 #include "key-names.h"
+#include "program.h"
 
 #define PREFIX "KEY_"
 

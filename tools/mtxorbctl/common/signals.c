@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <sys/signalfd.h>
 
-#include "command.h"
+#include "program.h"
 #include "signals.h"
 
 static sigset_t mask_before;

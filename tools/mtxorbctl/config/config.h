@@ -5,7 +5,7 @@
 
 #include <stddef.h>
 
-#include "common/command.h"
+#include "common/program.h"
 #include "driver/attributes.h"
 
 #define CONFIG_PATH	"/etc/mtxorb.conf"

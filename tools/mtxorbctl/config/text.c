@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/command.h"
+#include "common/program.h"
 #include "common/utf8.h"
 #include "text.h"
 

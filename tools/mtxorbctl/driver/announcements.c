@@ -6,7 +6,7 @@
 #include <sys/socket.h>
 
 #include "announcements.h"
-#include "common/command.h"
+#include "common/program.h"
 
 #define FROM_KERNEL	1
 /* The links in /dev/mtxorb/by-id exist only once udev has passed the event on. */

@@ -14,7 +14,7 @@
 #include <sys/sysmacros.h>
 #include <unistd.h>
 
-#include "common/command.h"
+#include "common/program.h"
 #include "common/signals.h"
 #include "discipline.h"
 #include "port/hardware.h"

@@ -15,7 +15,7 @@
 #include <sys/sysmacros.h>
 #include <unistd.h>
 
-#include "common/command.h"
+#include "common/program.h"
 #include "nodes.h"
 #include "port/hardware.h"
 

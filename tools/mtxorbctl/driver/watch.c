@@ -9,7 +9,7 @@
 #include "announcements.h"
 #include "class.h"
 #include "common/clock.h"
-#include "common/command.h"
+#include "common/program.h"
 #include "nodes.h"
 #include "watch.h"
 

@@ -20,7 +20,7 @@
 #endif
 
 #include "busy.h"
-#include "common/command.h"
+#include "common/program.h"
 
 #define OPEN_FLAGS	(O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC)
 #define PTMX		makedev(TTYAUX_MAJOR, 2)

@@ -6,7 +6,7 @@
 #include <termios.h>
 #include <unistd.h>
 
-#include "common/command.h"
+#include "common/program.h"
 #include "module.h"
 #include "port.h"
 

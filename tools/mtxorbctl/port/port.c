@@ -15,7 +15,7 @@
 #include <sys/sysmacros.h>
 
 #include "busy.h"
-#include "common/command.h"
+#include "common/program.h"
 #include "port.h"
 
 /*

@@ -3,7 +3,7 @@
 #include <limits.h>
 #include <stdlib.h>
 
-#include "common/command.h"
+#include "common/program.h"
 #include "usb-ids.h"
 
 #define FTDI		0x0403

@@ -6,6 +6,7 @@
 #include <sys/utsname.h>
 
 #include "check.h"
+#include "common/command.h"
 #include "common/signals.h"
 #include "driver/class.h"
 #include "findings/findings.h"

@@ -6,8 +6,8 @@
 #include <stdint.h>
 #include <time.h>
 
-#include "common/command.h"
 #include "common/model.h"
+#include "common/program.h"
 
 #define __printf(string, first) __attribute__((__format__(__printf__, string, first)))
 

@@ -11,7 +11,7 @@
 #include <unistd.h>
 
 #include "background.h"
-#include "common/command.h"
+#include "common/program.h"
 
 static int starter = -1, pid_file = -1;
 

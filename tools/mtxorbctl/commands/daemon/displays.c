@@ -9,7 +9,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "common/command.h"
+#include "common/program.h"
 #include "config/config.h"
 #include "displays.h"
 #include "driver/class.h"

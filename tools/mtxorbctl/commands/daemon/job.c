@@ -9,7 +9,7 @@
 #include <unistd.h>
 
 #include "common/clock.h"
-#include "common/command.h"
+#include "common/program.h"
 #include "job.h"
 
 static char program[PATH_MAX];

@@ -8,7 +8,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "common/command.h"
+#include "common/program.h"
 #include "job.h"
 #include "port/hardware.h"
 #include "port/usb-ids.h"

@@ -6,7 +6,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "common/command.h"
+#include "common/program.h"
 #include "job.h"
 #include "ptys.h"
 

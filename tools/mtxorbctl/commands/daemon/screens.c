@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/command.h"
+#include "common/program.h"
 #include "job.h"
 #include "screens.h"
 

@@ -12,7 +12,7 @@
 #include <sys/sysmacros.h>
 #include <unistd.h>
 
-#include "common/command.h"
+#include "common/program.h"
 #include "driver/nodes.h"
 #include "port/hardware.h"
 #include "sharing.h"

@@ -12,7 +12,7 @@
 #include <termios.h>
 #include <unistd.h>
 
-#include "common/command.h"
+#include "common/program.h"
 #include "terminal.h"
 
 /* A port that is opened only for reading does not count as a writer when it is closed. */

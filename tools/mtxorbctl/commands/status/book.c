@@ -5,7 +5,7 @@
 #include <strings.h>
 
 #include "book.h"
-#include "common/command.h"
+#include "common/program.h"
 
 #define SEPARATORS ", "
 

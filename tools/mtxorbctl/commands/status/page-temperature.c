@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/command.h"
+#include "common/program.h"
 #include "page.h"
 #include "reading.h"
 

@@ -11,7 +11,7 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "common/command.h"
+#include "common/program.h"
 #include "page.h"
 #include "reading.h"
 

@@ -12,7 +12,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "common/command.h"
+#include "common/program.h"
 #include "reading.h"
 #include "text.h"
 
