@@ -5,13 +5,12 @@
 #include <stdlib.h>
 #include <sys/utsname.h>
 
-#include "check.h"
+#include "attached/attached.h"
 #include "common/command.h"
 #include "common/signals.h"
+#include "direct/direct.h"
 #include "driver/class.h"
 #include "findings/findings.h"
-#include "findings/print.h"
-#include "line/line.h"
 #include "owner/question.h"
 #include "port/port.h"
 
@@ -78,7 +77,7 @@ static int run_check(int argc, char **argv)
 	signals_hold();
 	describe_host();
 	if (folder)
-		check_attached(&options, folder);
+		check_attached(folder, options.move_outputs);
 	else
 		known = check_directly(&options);
 

@@ -8,10 +8,10 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "../findings/advice.h"
 #include "../findings/findings.h"
-#include "../findings/switches.h"
 #include "../owner/question.h"
+#include "attached.h"
+#include "common/clock.h"
 #include "display.h"
 
 #define GO_TO		"\033[Lx%dy%d;"
@@ -142,7 +142,7 @@ static char *keep_awake(const struct display *display)
 	return timeout;
 }
 
-void check_attached(const struct check_options *options, const char *folder)
+void check_attached(const char *folder, bool move_outputs)
 {
 	const char *name = basename(folder);
 	char *node = new_string("/dev/%s", name), *screen, *rom, *idle_timeout;
@@ -169,7 +169,7 @@ void check_attached(const struct check_options *options, const char *folder)
 		try_light(&display);
 		try_keys(&display);
 		try_leds(&display);
-		try_outputs(&display, options->move_outputs);
+		try_outputs(&display, move_outputs);
 		try_fans(&display);
 		try_sensors(&display);
 	} else {

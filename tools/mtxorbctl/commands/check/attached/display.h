@@ -5,8 +5,9 @@
 
 #include <glob.h>
 
-#include "../check.h"
 #include "../owner/picture.h"
+#include "common/model.h"
+#include "common/program.h"
 
 struct display {
 	const char *folder;
@@ -22,9 +23,9 @@ char *sysfs_read(const char *path, const char *name);
 int sysfs_number(const char *path, const char *name);
 bool sysfs_write(const char *path, const char *name, const char *value);
 /* Writes to the node, and waits until the module has the text. */
-__printf(2, 3) bool display_show(const struct display *display, const char *format, ...);
+PRINTF_LIKE(2, 3) bool display_show(const struct display *display, const char *format, ...);
 
-/* attached-parts.c and attached-keys.c. Each puts back what it has changed. */
+/* parts.c and keys.c. Each puts back what it has changed. */
 void try_light(const struct display *display);
 void try_keys(const struct display *display);
 void try_leds(const struct display *display);

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* How the module treats its serial line or its I2C bus. */
 
-#include "../findings/switches.h"
+#include "../findings/findings.h"
 #include "steps.h"
 
 #define TRIES		5

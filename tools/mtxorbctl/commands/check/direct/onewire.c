@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "../findings/findings.h"
-#include "../findings/switches.h"
 #include "../findings/transcript.h"
 #include "steps.h"
 

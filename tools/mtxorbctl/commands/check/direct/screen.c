@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "../findings/switches.h"
+#include "../findings/findings.h"
 #include "../owner/question.h"
 #include "steps.h"
 

@@ -8,30 +8,28 @@
 
 #include "../line/exchange.h"
 
-/* step-screen.c. The first says whether text may be visible, which the others need. */
+/* screen.c. The first says whether text may be visible, which the others need. */
 bool step_text(struct line *line);
 void step_rom(struct line *line);
 void step_cursor(struct line *line);
 void step_output_number(struct line *line);
 void step_tidy_screen(struct line *line);
 
-/* step-timing.c */
+/* timing.c */
 void step_reply_time(struct line *line);
 void step_text_rate(struct line *line);
 void step_slowness(struct line *line);
 void step_startup_time(struct line *line);
 
-/* step-bus.c */
+/* bus.c */
 void step_framing_errors(struct line *line);
 void step_i2c(struct line *line);
 
-/* step-keys.c */
+/* parts.c */
 void step_keys(struct line *line);
-
-/* step-fans.c */
 void step_fans(struct line *line);
 
-/* step-onewire.c */
+/* onewire.c */
 void step_onewire(struct line *line);
 /* Keeps the module busy for 20 ms, and does nothing to the devices on its bus. */
 bool onewire_long_job(struct line *line);

@@ -5,9 +5,9 @@
 #include <unistd.h>
 
 #include "../findings/findings.h"
-#include "../findings/switches.h"
 #include "../findings/transcript.h"
 #include "../owner/question.h"
+#include "common/clock.h"
 #include "common/signals.h"
 #include "steps.h"
 

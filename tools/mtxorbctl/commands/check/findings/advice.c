@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-#include "advice.h"
 #include "config/config.h"
 #include "driver/class.h"
 #include "findings.h"

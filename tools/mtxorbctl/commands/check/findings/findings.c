@@ -10,7 +10,7 @@
 static struct finding *first, **end = &first;
 static bool failed;
 
-static __printf(1, 0) char *formatted(const char *format, va_list args)
+static PRINTF_LIKE(1, 0) char *formatted(const char *format, va_list args)
 {
 	char *text;
 

@@ -5,7 +5,6 @@
 
 #include "common/report.h"
 #include "findings.h"
-#include "print.h"
 #include "transcript.h"
 
 /* 24 bytes, each with its space */

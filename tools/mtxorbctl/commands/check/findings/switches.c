@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "findings.h"
-#include "switches.h"
 
 static const struct {
 	const char *name;

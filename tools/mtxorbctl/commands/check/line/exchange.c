@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "../findings/transcript.h"
+#include "common/clock.h"
 #include "common/signals.h"
 #include "exchange.h"
 

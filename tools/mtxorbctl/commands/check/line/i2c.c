@@ -12,6 +12,7 @@
 
 #include "../findings/findings.h"
 #include "../findings/transcript.h"
+#include "common/clock.h"
 #include "common/signals.h"
 #include "line.h"
 

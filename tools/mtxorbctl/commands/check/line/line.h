@@ -3,11 +3,38 @@
 #ifndef MTXORBCTL_LINE_H
 #define MTXORBCTL_LINE_H
 
-#include "../check.h"
+#include "../owner/picture.h"
+#include "common/program.h"
 #include "port/module.h"
-#include "traits.h"
 
 #define NO_BYTE		(-1)
+
+/* What the command line asks for */
+struct check_options {
+	const char *target;
+	/* 0 unless given */
+	unsigned int baud, address;
+	struct mtxorb_size size;
+	bool move_outputs, redirect_replies;
+};
+
+/* What the driver's model table says of a module, as far as the check needs it */
+struct traits {
+	const struct mtxorb_model *model;
+	struct mtxorb_commands commands;
+	struct extent size;
+	/* The ROM that the driver assumes */
+	const char *rom;
+	/* If not, it may be sent only printable text, cursor moves and the two queries. */
+	bool has_known_commands;
+};
+
+#define HAS_COMMAND(traits, name) mtxorb_is_volatile(&(traits)->commands, MTXORB_CMD_##name)
+
+static inline bool obeys_controls(const struct traits *traits)
+{
+	return traits->commands.features & MTXORB_OBEYS_CONTROLS;
+}
 
 struct line;
 

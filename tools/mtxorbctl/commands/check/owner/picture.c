@@ -4,7 +4,6 @@
 #include <stdlib.h>
 
 #include "../findings/findings.h"
-#include "../findings/switches.h"
 #include "picture.h"
 #include "question.h"
 
