@@ -9,6 +9,7 @@
 
 #include "common/command.h"
 #include "common/notify.h"
+#include "common/sysfs.h"
 #include "config/apply.h"
 #include "driver/watch.h"
 
@@ -75,11 +76,11 @@ static void serve(struct follower *follower)
 	bool down;
 
 	/* A new display has all its attributes once it has "dev", and is announced after that. */
-	if (!watch_has_display(&follower->watch) || !attribute_exists(folder, "dev"))
+	if (!watch_has_display(&follower->watch) || !sysfs_exists(folder, "dev"))
 		return;
 
 	target_describe(&target, folder);
-	down = attribute_is(folder, "link", "down");
+	down = sysfs_is(folder, "link", "down");
 	if (!down && is_due(follower, &target)) {
 		follower->changed = time_of_change(follower->path);
 		memcpy(follower->serial, target.serial, sizeof(target.serial));

@@ -13,6 +13,7 @@
 
 #include "common/command.h"
 #include "common/report.h"
+#include "common/sysfs.h"
 #include "common/utf8.h"
 #include "driver/attributes.h"
 #include "driver/class.h"
@@ -43,11 +44,6 @@ static const char *join(const char *folder, const char *name)
 	if (snprintf(path, sizeof(path), "%s/%s", folder, name) >= (int)sizeof(path))
 		errx(EXIT_ERROR, "a path below %s is too long", folder);
 	return path;
-}
-
-static char *read_file(const char *path)
-{
-	return attribute_read(dirname(strdupa(path)), basename(path));
 }
 
 static int by_version(const void *a, const void *b)
@@ -81,11 +77,11 @@ static bool is_listed(const char *const *list, const char *name)
 /* The driver gives a message or an alert as it was written, but one in UTF-16 as UTF-8. */
 static void report_message(const char *path)
 {
-	static char converted[UTF8_GROWTH * ATTRIBUTE_MAX + 1];
+	static char converted[UTF8_GROWTH * SYSFS_VALUE_MAX + 1];
 	const char *display = dirname(strdupa(path));
-	const char *encoding = read_file(join(display, "encoding")) ?: "";
-	bool cp1252 = !strcmp(encoding, "cp1252"), latin1 = !strcmp(encoding, "latin-1");
-	const char *message = read_file(path);
+	bool cp1252 = sysfs_is(display, "encoding", "cp1252");
+	bool latin1 = sysfs_is(display, "encoding", "latin-1");
+	const char *message = sysfs_read(path, NULL);
 
 	if (message && (cp1252 || latin1) && !utf8_is_valid(message)) {
 		utf8_from_latin1(converted, message, cp1252);
@@ -102,9 +98,9 @@ static void report_attribute(const char *path)
 	if (!strcmp(name, "message") || !strcmp(name, "alert"))
 		report_message(path);
 	else if (attribute && attribute->flags & ATTRIBUTE_NUMBER)
-		report_number(name, read_file(path));
+		report_number(name, sysfs_read(path, NULL));
 	else
-		report_string(name, read_file(path));
+		report_string(name, sysfs_read(path, NULL));
 }
 
 static void report_setting(char *path)
@@ -133,7 +129,7 @@ static void report_led(char *path)
 
 static void report_sensor(char *path)
 {
-	const char *value = read_file(path);
+	const char *value = sysfs_read(path, NULL);
 
 	/* w1_therm reports a failed conversion as an empty file. */
 	report_open(folder_name(path), REPORT_OBJECT);
@@ -166,7 +162,7 @@ static void report_nodes(const char *display)
 
 static void report_screen(const char *display)
 {
-	char *text = read_file(join(display, "screen"));
+	char *text = sysfs_read(display, "screen");
 
 	if (!text) {
 		report_string("screen", NULL);

@@ -13,6 +13,7 @@
 #include "common/command.h"
 #include "common/key-names.h"
 #include "common/model.h"
+#include "common/sysfs.h"
 #include "config/target.h"
 #include "driver/nodes.h"
 
@@ -61,7 +62,7 @@ static const char *objection(const struct target *target, const char *name, cons
 
 static void print_attribute(const struct target *target, const char *name)
 {
-	const char *text = attribute_read(target->folder, name), *value, *reason;
+	const char *text = sysfs_read(target->folder, name), *value, *reason;
 
 	/* Some can only be written. */
 	if (!text)

@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "apply.h"
+#include "common/sysfs.h"
 #include "driver/nodes.h"
 #include "text.h"
 
@@ -68,22 +69,22 @@ static void report_failure(struct application *app, const struct entry *entry, i
 /* What makes a display read the file's UTF-8 as that. Under "raw" nothing does. */
 static const char *mark_of_utf8(const struct application *app)
 {
-	return attribute_is(app->folder, "encoding", "cp1252") ||
-	       attribute_is(app->folder, "encoding", "latin-1") ? BYTE_ORDER_MARK : "";
+	return sysfs_is(app->folder, "encoding", "cp1252") ||
+	       sysfs_is(app->folder, "encoding", "latin-1") ? BYTE_ORDER_MARK : "";
 }
 
 static int write_attribute(struct application *app, const struct entry *entry)
 {
-	char text[ATTRIBUTE_MAX + 1];
+	char text[SYSFS_VALUE_MAX + 1];
 
 	snprintf(text, sizeof(text), "%s%s",
 		 entry->attribute->flags & ATTRIBUTE_TEXT ? mark_of_utf8(app) : "", entry->value);
-	return attribute_write(app->folder, entry->name, text);
+	return sysfs_write(app->folder, entry->name, text);
 }
 
 static bool screen_is_blank(const struct application *app)
 {
-	const char *screen = attribute_read(app->folder, "screen") ?: "";
+	const char *screen = sysfs_read(app->folder, "screen") ?: "";
 
 	return !screen[strspn(screen, "\n ")];
 }
@@ -91,7 +92,7 @@ static bool screen_is_blank(const struct application *app)
 /* It has no control character but the newlines, since the file's reader has seen to that. */
 static int greet(struct application *app, const struct entry *entry)
 {
-	int rows = atoi(attribute_read(app->folder, "rows") ?: "1"), fd, failure;
+	int rows = atoi(sysfs_read(app->folder, "rows") ?: "1"), fd, failure;
 	const char *end = strchrnul(entry->value, '\n');
 
 	if (app->flags & APPLY_SPARE_TEXT && !screen_is_blank(app))
@@ -111,7 +112,7 @@ static int greet(struct application *app, const struct entry *entry)
 
 static int open_keypad(struct application *app)
 {
-	if (!attribute_exists(app->folder, "key_repeat"))
+	if (!sysfs_exists(app->folder, "key_repeat"))
 		return -ENOENT;
 	for (int ms = 0;; ms += KEYPAD_RETRY_MS) {
 		app->keypad = node_open(app->folder, NODE_KEYPAD, O_RDONLY);
@@ -199,10 +200,10 @@ static bool has_line(const struct application *app, const struct entry *entry, c
 /* A lock that the file sets must not shut out the file itself, when it is applied again. */
 static bool lift_lock(struct application *app, char *before, size_t size)
 {
-	snprintf(before, size, "%s", attribute_read(app->folder, "lock") ?: "none");
+	snprintf(before, size, "%s", sysfs_read(app->folder, "lock") ?: "none");
 	for (size_t i = 0; strcmp(before, "none") && i < app->config->count; i++)
 		if (has_line(app, &app->config->entries[i], "lock"))
-			return !attribute_write(app->folder, "lock", "none");
+			return !sysfs_write(app->folder, "lock", "none");
 	return false;
 }
 
@@ -211,7 +212,7 @@ static void save(struct application *app, bool lock)
 {
 	for (size_t i = 0; i < app->config->count; i++) {
 		struct entry part = app->config->entries[i];
-		char words[ATTRIBUTE_MAX], *rest = words;
+		char words[SYSFS_VALUE_MAX], *rest = words;
 
 		if (!has_line(app, &part, "save"))
 			continue;
@@ -247,7 +248,7 @@ bool config_apply(struct config *config, const struct target *target, unsigned i
 			apply_each(&app, ENTRY_ATTRIBUTE, attribute);
 	save(&app, false);
 	if (!apply_each(&app, ENTRY_ATTRIBUTE, lock) && lifted)
-		attribute_write(app.folder, "lock", old_lock);
+		sysfs_write(app.folder, "lock", old_lock);
 	save(&app, true);
 
 	if (app.keypad >= 0)

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "common/sysfs.h"
 #include "driver/class.h"
 #include "target.h"
 
@@ -16,7 +17,7 @@ void target_describe(struct target *target, const char *folder)
 
 	*target = (struct target) {};
 	snprintf(target->folder, sizeof(target->folder), "%s", folder);
-	snprintf(target->model, sizeof(target->model), "%s", attribute_read(folder, "model") ?: "");
+	snprintf(target->model, sizeof(target->model), "%s", sysfs_read(folder, "model") ?: "");
 	hardware_display_serial(folder, target->serial);
 
 	snprintf(link, sizeof(link), "%s/device", folder);

@@ -1,15 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include <errno.h>
-#include <fcntl.h>
 #include <fnmatch.h>
-#include <limits.h>
-#include <stdio.h>
-#include <string.h>
-#include <unistd.h>
 
 #include "attributes.h"
 #include "common/model.h"
+#include "common/sysfs.h"
 
 #define NUMBER	ATTRIBUTE_NUMBER
 #define SWITCH	(ATTRIBUTE_NUMBER | ATTRIBUTE_SWITCH)
@@ -79,61 +74,9 @@ bool attribute_stores(const char *folder, const struct attribute *attribute)
 		return attribute->flags & ATTRIBUTE_STORES;
 
 	/* A driver that is newer than this program may know a model that stores. */
-	model = mtxorb_model_by_name(attribute_read(folder, "model") ?: "");
+	model = mtxorb_model_by_name(sysfs_read(folder, "model") ?: "");
 	if (!model)
 		return true;
 	mtxorb_model_commands(model, MTXORB_VERSION_UNKNOWN, &commands);
 	return commands.of[attribute->command].effect == MTXORB_STORES;
-}
-
-/* The next call reuses the string. */
-static const char *path_of(const char *folder, const char *name)
-{
-	static char path[PATH_MAX];
-
-	snprintf(path, sizeof(path), "%s/%s", folder, name);
-	return path;
-}
-
-bool attribute_exists(const char *folder, const char *name)
-{
-	return !access(path_of(folder, name), F_OK);
-}
-
-char *attribute_read(const char *folder, const char *name)
-{
-	static char text[ATTRIBUTE_MAX + 1];
-	int fd = open(path_of(folder, name), O_RDONLY | O_CLOEXEC);
-	ssize_t length;
-
-	if (fd < 0)
-		return NULL;
-	length = read(fd, text, sizeof(text) - 1);
-	close(fd);
-	if (length < 0)
-		return NULL;
-	text[length - (length && text[length - 1] == '\n')] = '\0';
-	return text;
-}
-
-bool attribute_is(const char *folder, const char *name, const char *value)
-{
-	const char *present = attribute_read(folder, name);
-
-	return present && !strcmp(present, value);
-}
-
-int attribute_write(const char *folder, const char *name, const char *value)
-{
-	int fd, failure;
-
-	/* sysfs would take a longer one for two values. */
-	if (strlen(value) >= ATTRIBUTE_MAX)
-		return -EINVAL;
-	fd = open(path_of(folder, name), O_WRONLY | O_CLOEXEC);
-	if (fd < 0)
-		return -errno;
-	failure = dprintf(fd, "%s\n", value) < 0 ? -errno : 0;
-	close(fd);
-	return failure;
 }

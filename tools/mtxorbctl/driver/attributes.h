@@ -1,13 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What each attribute of a display is, and reading and writing them. */
+/* What each attribute of a display is. */
 #ifndef MTXORBCTL_ATTRIBUTES_H
 #define MTXORBCTL_ATTRIBUTES_H
 
 #include <stdbool.h>
 
 #include "models/commands.h"
-
-#define ATTRIBUTE_MAX 4096
 
 enum {
 	/* Any other is a string, even if it holds only digits. */
@@ -39,12 +37,5 @@ extern const struct attribute attributes[];
 const struct attribute *attribute_find(const char *name);
 /* Whether writing it stores into the EEPROM of the display that has this @folder in sysfs. */
 bool attribute_stores(const char *folder, const struct attribute *attribute);
-
-bool attribute_exists(const char *folder, const char *name);
-/* Without its last newline, or NULL. The next call reuses the string. */
-char *attribute_read(const char *folder, const char *name);
-bool attribute_is(const char *folder, const char *name, const char *value);
-/* Returns 0 or a negative errno. */
-int attribute_write(const char *folder, const char *name, const char *value);
 
 #endif

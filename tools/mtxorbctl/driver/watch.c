@@ -10,6 +10,7 @@
 #include "class.h"
 #include "common/clock.h"
 #include "common/program.h"
+#include "common/sysfs.h"
 #include "nodes.h"
 #include "watch.h"
 
@@ -32,22 +33,14 @@ static void let_go(struct watch *watch)
 	*watch->folder = '\0';
 }
 
-static bool has_file(const char *folder, const char *name)
-{
-	char path[PATH_MAX];
-
-	snprintf(path, sizeof(path), "%s/%s", folder, name);
-	return !access(path, F_OK);
-}
-
 /*
  * A display is in sysfs before its keypad is, so only an attribute can tell. Those are all
  * there for as long as "dev" is.
  */
 static bool lacks_keypad(const char *folder)
 {
-	return has_file(folder, "dev") && !has_file(folder, "key_repeat") &&
-	       has_file(folder, "dev");
+	return sysfs_exists(folder, "dev") && !sysfs_exists(folder, "key_repeat") &&
+	       sysfs_exists(folder, "dev");
 }
 
 static bool open_nodes(struct watch *watch, const char *folder)

@@ -7,6 +7,7 @@
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
 
+#include "common/sysfs.h"
 #include "hardware.h"
 
 bool hardware_folder(int port, char *path)
@@ -24,18 +25,11 @@ bool hardware_folder(int port, char *path)
 /* Leaves @value alone if there is no such attribute. */
 static bool read_attribute(const char *folder, const char *name, char value[HARDWARE_VALUE_SIZE])
 {
-	char path[PATH_MAX + 32];
-	bool found;
-	FILE *file;
+	const char *text = sysfs_read(folder, name);
 
-	snprintf(path, sizeof(path), "%s/%s", folder, name);
-	file = fopen(path, "re");
-	if (!file)
-		return false;
-	found = fgets(value, HARDWARE_VALUE_SIZE, file);
-	fclose(file);
-	value[strcspn(value, "\n")] = '\0';
-	return found;
+	if (text)
+		snprintf(value, HARDWARE_VALUE_SIZE, "%.*s", (int)strcspn(text, "\n"), text);
+	return text;
 }
 
 bool hardware_find_usb_port(char *folder, struct usb_port *usb)

@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 #include "common/program.h"
+#include "common/sysfs.h"
 #include "config/config.h"
 #include "displays.h"
 #include "driver/class.h"
@@ -104,7 +105,7 @@ static void look_at(const char *folder, const char *greeting)
 		display_has_appeared(display, greeting);
 	}
 	/* The owner may have written the file since, and be replugging to try it. */
-	if (!job_has_ended(&display->settings, &job_status) && attribute_is(folder, "link", "down"))
+	if (!job_has_ended(&display->settings, &job_status) && sysfs_is(folder, "link", "down"))
 		follow_configuration(display);
 }
 

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 
 #include <ctype.h>
-#include <fcntl.h>
 #include <glob.h>
 #include <grp.h>
 #include <limits.h>
@@ -13,6 +12,7 @@
 #include <unistd.h>
 
 #include "common/program.h"
+#include "common/sysfs.h"
 #include "driver/nodes.h"
 #include "port/hardware.h"
 #include "sharing.h"
@@ -54,16 +54,11 @@ void sharing_init(gid_t group)
 static void keep_remapping_for_root(const struct node *keypad)
 {
 	char path[64];
-	int fd;
 
 	snprintf(path, sizeof(path), "/sys/dev/char/%u:%u/device/remap_group",
 		 major(keypad->number), minor(keypad->number));
-	fd = open(path, O_WRONLY | O_CLOEXEC);
-	if (fd < 0)
-		return;
-	if (dprintf(fd, "0\n") < 0)
+	if (sysfs_exists(path, NULL) && sysfs_write(path, NULL, "0"))
 		warn("cannot write %s", path);
-	close(fd);
 }
 
 /* Any group but root and input is the owner's choice, and stays. */

@@ -8,38 +8,14 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "common/sysfs.h"
 #include "display.h"
 #include "driver/class.h"
-
-/* The next call reuses the string. */
-static const char *path_of(const struct display *display, const char *name)
-{
-	static char path[PATH_MAX];
-
-	snprintf(path, sizeof(path), "%s/%s", display->folder, name);
-	return path;
-}
-
-static ssize_t read_path(const char *path, void *buffer, size_t size)
-{
-	int fd = open(path, O_RDONLY | O_CLOEXEC);
-	ssize_t length;
-
-	if (fd < 0)
-		return -1;
-	length = read(fd, buffer, size);
-	close(fd);
-	return length;
-}
 
 /* Empty if it cannot be read. The next call reuses the string. */
 static char *get(const struct display *display, const char *attribute)
 {
-	static char text[256];
-	ssize_t length = read_path(path_of(display, attribute), text, sizeof(text) - 1);
-
-	text[length < 0 ? 0 : length] = '\0';
-	return text;
+	return sysfs_read(display->folder, attribute) ?: "";
 }
 
 bool display_has_command_lock(const struct display *display)
@@ -47,22 +23,12 @@ bool display_has_command_lock(const struct display *display)
 	return strstr(get(display, "lock"), "command");
 }
 
-int display_number(const struct display *display, const char *attribute)
-{
-	const char *text = get(display, attribute);
-
-	return *text ? atoi(text) : -1;
-}
-
 int display_set(const struct display *display, const char *attribute, unsigned int value)
 {
-	int fd = open(path_of(display, attribute), O_WRONLY | O_CLOEXEC), failure;
+	char text[16];
 
-	if (fd < 0)
-		return errno;
-	failure = dprintf(fd, "%u\n", value) < 0 ? errno : 0;
-	close(fd);
-	return failure;
+	snprintf(text, sizeof(text), "%u", value);
+	return -sysfs_write(display->folder, attribute, text);
 }
 
 char *display_child(const struct display *display, const char *pattern)
@@ -70,7 +36,8 @@ char *display_child(const struct display *display, const char *pattern)
 	static char found[PATH_MAX];
 	glob_t matches;
 
-	if (glob(path_of(display, pattern), 0, NULL, &matches))
+	snprintf(found, sizeof(found), "%s/%s", display->folder, pattern);
+	if (glob(found, 0, NULL, &matches))
 		return NULL;
 	snprintf(found, sizeof(found), "%s", matches.gl_pathv[0]);
 	globfree(&matches);
@@ -92,7 +59,7 @@ static void describe_keys(struct display *display)
 	char *next = get(display, "keypad_codes");
 	size_t count = 0;
 
-	while (count < sizeof(display->key_codes) && *next && *next != '\n')
+	while (count < sizeof(display->key_codes) && *next)
 		display->key_codes[count++] = strtoul(next, &next, 10);
 	display->has_key_codes = count;
 	if (count)
@@ -104,17 +71,9 @@ static int count_outputs(const struct display *display)
 	char name[] = "gpo1";
 	int count = 0;
 
-	while (count < MAX_OUTPUTS && !access(path_of(display, name), F_OK))
+	while (count < MAX_OUTPUTS && sysfs_exists(display->folder, name))
 		name[3] = '1' + ++count;
 	return count;
-}
-
-static const struct mtxorb_model *find_model(const struct display *display)
-{
-	char *name = get(display, "model");
-
-	name[strcspn(name, "\n")] = '\0';
-	return mtxorb_model_by_name(name);
 }
 
 bool display_describe(struct display *display)
@@ -126,7 +85,7 @@ bool display_describe(struct display *display)
 		errno = ENODEV;
 		return false;
 	}
-	display->traits = traits_of_board(find_model(display), version);
+	display->traits = traits_of_board(mtxorb_model_by_name(get(display, "model")), version);
 	display->traits.columns = columns;
 	display->traits.rows = rows;
 	display->traits.outputs = count_outputs(display);
@@ -168,9 +127,12 @@ bool display_is_current(const struct display *display)
 static unsigned int customer_data(const struct display *display, uint8_t *answer)
 {
 	const char *path = display_child(display, "mtxorb*/nvmem");
+	int fd = path ? sysfs_open(path, NULL, O_RDONLY) : -1;
 
-	if (!path || read_path(path, answer, MTXORB_CUSTOMER_DATA_SIZE) < 0)
+	if (fd < 0 || read(fd, answer, MTXORB_CUSTOMER_DATA_SIZE) < 0)
 		memset(answer, 0, MTXORB_CUSTOMER_DATA_SIZE);
+	if (fd >= 0)
+		close(fd);
 	return display->traits.early ? MTXORB_SERIAL_NUMBER_SIZE : MTXORB_CUSTOMER_DATA_SIZE;
 }
 

@@ -30,8 +30,6 @@ bool display_is_current(const struct display *display);
 bool display_describe(struct display *display);
 
 bool display_has_command_lock(const struct display *display);
-/* -1 if it cannot be read. */
-int display_number(const struct display *display, const char *attribute);
 /* Returns 0 or an errno. */
 int display_set(const struct display *display, const char *attribute, unsigned int value);
 /* The first match of a pattern below its folder, or NULL. The next call reuses the string. */

@@ -4,6 +4,7 @@
 #include <sys/param.h>
 
 #include "common/fan.h"
+#include "common/sysfs.h"
 #include "fans.h"
 
 /* An attribute's path below the display's folder. The next call reuses the string. */
@@ -32,8 +33,8 @@ unsigned int fans_answer(const struct display *display, int fan, uint8_t *answer
 
 	if (display->fd < 0)
 		return 0;
-	pulses = display_number(display, attribute(display, "fan", fan, "_pulses"));
-	rpm = display_number(display, attribute(display, "fan", fan, "_input"));
+	pulses = sysfs_number(display->folder, attribute(display, "fan", fan, "_pulses"));
+	rpm = sysfs_number(display->folder, attribute(display, "fan", fan, "_input"));
 	if (rpm < 0 || pulses < 1)
 		return 0;
 

@@ -2,34 +2,13 @@
 
 #include <fcntl.h>
 #include <linux/input.h>
-#include <stdio.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <sys/param.h>
 #include <unistd.h>
 
+#include "common/sysfs.h"
 #include "panel.h"
-
-static int open_attribute(const struct panel *panel, const char *name)
-{
-	char path[PATH_MAX];
-
-	snprintf(path, sizeof(path), "%s/%s", panel->watch.folder, name);
-	return open(path, O_RDONLY | O_CLOEXEC);
-}
-
-/* Empty if it cannot be read. The next call reuses the string. */
-static const char *attribute(const struct panel *panel, const char *name)
-{
-	static char value[64];
-	int fd = open_attribute(panel, name);
-	ssize_t length = fd < 0 ? 0 : read(fd, value, sizeof(value) - 1);
-
-	if (fd >= 0)
-		close(fd);
-	value[MAX(length, 0)] = '\0';
-	return value;
-}
 
 static void close_idle(struct panel *panel)
 {
@@ -44,8 +23,8 @@ static void meet(struct panel *panel)
 	panel->keys_are_built_in = false;
 	if (!watch_has_display(&panel->watch))
 		return;
-	panel->idle = open_attribute(panel, "idle");
-	panel->keys_are_built_in = strstr(attribute(panel, "model"), "-7T");
+	panel->idle = sysfs_open(panel->watch.folder, "idle", O_RDONLY);
+	panel->keys_are_built_in = strstr(sysfs_read(panel->watch.folder, "model") ?: "", "-7T");
 }
 
 void panel_start(struct panel *panel, const char *name)
@@ -72,7 +51,7 @@ bool panel_is_lit(struct panel *panel)
 	if (panel->idle >= 0 && pread(panel->idle, &idle, 1, 0) != 1)
 		close_idle(panel);
 	return watch_has_display(&panel->watch) &&
-	       (idle != '1' || strcmp(attribute(panel, "idle_brightness"), "0\n"));
+	       (idle != '1' || !sysfs_is(panel->watch.folder, "idle_brightness", "0"));
 }
 
 void panel_measure(const struct panel *panel, struct screen *screen)
@@ -83,7 +62,7 @@ void panel_measure(const struct panel *panel, struct screen *screen)
 		screen->columns = MIN(size.ws_col, SCREEN_MAX_COLUMNS);
 		screen->rows = MIN(size.ws_row, SCREEN_MAX_ROWS);
 	}
-	screen->ascii_only = !strcmp(attribute(panel, "encoding"), "raw\n");
+	screen->ascii_only = sysfs_is(panel->watch.folder, "encoding", "raw");
 }
 
 /* The udev rule can give the seven built-in keys the codes of macro keys. */

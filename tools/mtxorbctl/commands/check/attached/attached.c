@@ -12,6 +12,7 @@
 #include "../owner/question.h"
 #include "attached.h"
 #include "common/clock.h"
+#include "common/sysfs.h"
 #include "display.h"
 
 #define GO_TO		"\033[Lx%dy%d;"
@@ -19,14 +20,20 @@
 #define REPLACEMENT	"\xef\xbf\xbd"
 #define TRIES		3
 
+/* For free(), or NULL. */
+static char *keep(const struct display *display, const char *attribute)
+{
+	const char *value = sysfs_read(display->folder, attribute);
+
+	return value ? new_string("%s", value) : NULL;
+}
+
 static void describe(const struct display *display, const char *name, const char *attribute)
 {
-	char *value = sysfs_read(display->folder, attribute);
-	const char *shown = value ?: "unknown";
+	const char *shown = sysfs_read(display->folder, attribute) ?: "unknown";
 
 	/* The report's codes have no prefix. */
 	finding_add(SECTION_MODULE, name, "%s", shown + (strncmp(shown, "0x", 2) ? 0 : 2));
-	free(value);
 }
 
 /* With another letter each time, the driver has to send every cell. */
@@ -66,7 +73,7 @@ static bool measure(const struct display *display)
 
 static bool try_link(const struct display *display)
 {
-	char *state;
+	const char *state;
 
 	if (!measure(display)) {
 		result_add("link", FAILED, "writing text gives \"%s\"", strerror(errno));
@@ -77,7 +84,6 @@ static bool try_link(const struct display *display)
 		result_add("link", PASSED, "the module confirms the text");
 	else
 		result_add("link", SKIPPED, "the link is %s", state ?: "unknown");
-	free(state);
 	return true;
 }
 
@@ -116,7 +122,7 @@ static void restore_row(const struct display *display, int number, char *row)
 
 static void restore_screen(const struct display *display, char *screen)
 {
-	char *encoding = sysfs_read(display->folder, "encoding");
+	char *encoding = keep(display, "encoding");
 	bool other = encoding && strcmp(encoding, "utf-8");
 
 	if (other)
@@ -133,7 +139,7 @@ static void restore_screen(const struct display *display, char *screen)
 /* An idle panel would hide the check and take its first key. Returns the timeout to put back. */
 static char *keep_awake(const struct display *display)
 {
-	char *timeout = sysfs_read(display->folder, "idle_timeout_ms");
+	char *timeout = keep(display, "idle_timeout_ms");
 
 	if (timeout) {
 		sysfs_write(display->folder, "idle_timeout_ms", "0");
@@ -144,8 +150,8 @@ static char *keep_awake(const struct display *display)
 
 void check_attached(const char *folder, bool move_outputs)
 {
-	const char *name = basename(folder);
-	char *node = new_string("/dev/%s", name), *screen, *rom, *idle_timeout;
+	const char *name = basename(folder), *rom;
+	char *node = new_string("/dev/%s", name), *screen, *idle_timeout;
 	struct display display = {
 		.folder = folder,
 		.size = { sysfs_number(folder, "columns"), sysfs_number(folder, "rows") },
@@ -154,7 +160,7 @@ void check_attached(const char *folder, bool move_outputs)
 	display.fd = open(node, O_WRONLY | O_CLOEXEC);
 	if (display.fd < 0)
 		err(errno_status(), "cannot open %s", node);
-	screen = sysfs_read(folder, "screen");
+	screen = keep(&display, "screen");
 	if (!screen || display.size.columns < 1 || display.size.rows < 1)
 		err(errno_status(), "cannot read the screen of %s to put it back later", name);
 
@@ -183,7 +189,6 @@ void check_attached(const char *folder, bool move_outputs)
 	rom = sysfs_read(folder, "rom");
 	if (rom)
 		advise_on_rom(finding_value(SECTION_MODULE, "model"), rom, name);
-	free(rom);
 	free(idle_timeout);
 	free(screen);
 	free(node);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* An attached display's node and its files in sysfs. */
+/* An attached display, and the parts of it that are tried. */
 #ifndef MTXORBCTL_DISPLAY_H
 #define MTXORBCTL_DISPLAY_H
 
@@ -17,11 +17,6 @@ struct display {
 
 /* The paths below the display's folder that match. The caller calls globfree(). */
 glob_t display_glob(const struct display *display, const char *pattern);
-/* A new string without the last newline, or NULL. @name may be NULL if @path is a file. */
-char *sysfs_read(const char *path, const char *name);
-/* A number that is not negative, or -1. */
-int sysfs_number(const char *path, const char *name);
-bool sysfs_write(const char *path, const char *name, const char *value);
 /* Writes to the node, and waits until the module has the text. */
 PRINTF_LIKE(2, 3) bool display_show(const struct display *display, const char *format, ...);
 

@@ -9,6 +9,7 @@
 #include "../owner/question.h"
 #include "common/fan.h"
 #include "common/signals.h"
+#include "common/sysfs.h"
 #include "display.h"
 
 #define LIGHT_ON	"\033[L+"
@@ -41,11 +42,9 @@ void try_light(const struct display *display)
 /* Setting such an LED to 0 would remove its trigger. */
 static bool has_trigger(const char *led)
 {
-	char *triggers = sysfs_read(led, "trigger");
-	bool has = triggers && !strstr(triggers, "[none]");
+	const char *triggers = sysfs_read(led, "trigger");
 
-	free(triggers);
-	return has;
+	return triggers && !strstr(triggers, "[none]");
 }
 
 static void try_colour(const glob_t *leds, const char *colour)
@@ -90,7 +89,7 @@ static void try_output(const char *path)
 
 	if (!can_ask(name))
 		return;
-	if (!sysfs_write(path, NULL, was_on ? "0" : "1")) {
+	if (sysfs_write(path, NULL, was_on ? "0" : "1")) {
 		result_add(name, SKIPPED, "it is in use or locked");
 		return;
 	}
@@ -104,10 +103,9 @@ static void try_output(const char *path)
 /* The table says so even if the driver was built without its fans. */
 static size_t count_fans(const struct display *display)
 {
-	char *name = sysfs_read(display->folder, "model");
+	const char *name = sysfs_read(display->folder, "model");
 	const struct mtxorb_model *model = mtxorb_model_by_name(name ?: "");
 
-	free(name);
 	return model ? model->fans : MTXORB_MAX_FANS;
 }
 
@@ -157,13 +155,12 @@ void try_sensors(const struct display *display)
 		result_add("sensors", SKIPPED, "the kernel lists no thermometer");
 	for (size_t i = 0; i < sensors.gl_pathc && !signals_pending(); i++) {
 		char *name = new_string("sensor%zu", i + 1);
-		char *reading = sysfs_read(sensors.gl_pathv[i], NULL);
+		const char *reading = sysfs_read(sensors.gl_pathv[i], NULL);
 
-		if (reading)
+		if (reading && *reading)
 			result_add(name, PASSED, "%.1f degrees Celsius", atoi(reading) / 1000.0);
 		else
 			result_add(name, FAILED, "it cannot be read");
-		free(reading);
 		free(name);
 	}
 	globfree(&sensors);
