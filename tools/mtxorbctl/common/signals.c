@@ -68,3 +68,18 @@ void signals_forget(int number)
 	sigaddset(&one, number);
 	sigtimedwait(&one, NULL, &no_wait);
 }
+
+int signals_open(const int *numbers)
+{
+	sigset_t set;
+	int fd;
+
+	sigemptyset(&set);
+	while (*numbers)
+		sigaddset(&set, *numbers++);
+	sigprocmask(SIG_BLOCK, &set, NULL);
+	fd = signalfd(-1, &set, SFD_NONBLOCK | SFD_CLOEXEC);
+	if (fd < 0)
+		err(EXIT_ERROR, "signalfd");
+	return fd;
+}

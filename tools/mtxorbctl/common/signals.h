@@ -13,4 +13,7 @@ bool signals_pending(void);
 int signals_fd(void);
 void signals_forget(int number);
 
+/* Blocks the signals of a list that ends with 0. They can then be read, without waiting. */
+int signals_open(const int *numbers);
+
 #endif

@@ -15,6 +15,7 @@
 
 #include "background.h"
 #include "common/command.h"
+#include "common/signals.h"
 #include "displays.h"
 #include "driver/announcements.h"
 #include "job.h"
@@ -81,23 +82,6 @@ static void parse(int argc, char **argv)
 		warnx("/etc/group has no '%s', so only root can use the displays", group);
 }
 
-static int open_signals(void)
-{
-	sigset_t set;
-	int fd;
-
-	sigemptyset(&set);
-	sigaddset(&set, SIGTERM);
-	sigaddset(&set, SIGINT);
-	sigaddset(&set, SIGHUP);
-	sigaddset(&set, SIGCHLD);
-	sigprocmask(SIG_BLOCK, &set, NULL);
-	fd = signalfd(-1, &set, SFD_NONBLOCK | SFD_CLOEXEC);
-	if (fd < 0)
-		err(EXIT_ERROR, "signalfd");
-	return fd;
-}
-
 static bool told_to_stop(int signals)
 {
 	struct signalfd_siginfo info;
@@ -135,7 +119,8 @@ static int update(int watch)
 
 static void serve(void)
 {
-	int signals = open_signals(), announcements = announcements_open();
+	int signals = signals_open((const int[]) { SIGTERM, SIGINT, SIGHUP, SIGCHLD, 0 });
+	int announcements = announcements_open();
 	int watch = inotify_init1(IN_NONBLOCK | IN_CLOEXEC);
 	struct pollfd sources[] = {
 		{ signals, POLLIN }, { announcements, POLLIN }, { watch, POLLIN },

@@ -147,20 +147,6 @@ static void wait_until(struct status *status, int64_t due_ms)
 		;
 }
 
-static int watch_children(void)
-{
-	sigset_t set;
-	int fd;
-
-	sigemptyset(&set);
-	sigaddset(&set, SIGCHLD);
-	sigprocmask(SIG_BLOCK, &set, NULL);
-	fd = signalfd(-1, &set, SFD_NONBLOCK | SFD_CLOEXEC);
-	if (fd < 0)
-		err(EXIT_ERROR, "signalfd");
-	return fd;
-}
-
 /* Waiting for what can never be a display would hide a mistake. */
 static void require_possible_display(const char *name)
 {
@@ -180,7 +166,7 @@ static int run_status(int argc, char **argv)
 	require_possible_display(name);
 	prepare_to_log();
 	signals_hold();
-	status.children = watch_children();
+	status.children = signals_open((const int[]) { SIGCHLD, 0 });
 	readings_init();
 	panel_start(&status.panel, name);
 	status.book.context.folder = watch->folder;

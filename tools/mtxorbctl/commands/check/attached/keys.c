@@ -4,7 +4,6 @@
 #include <fcntl.h>
 #include <linux/input.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
@@ -12,6 +11,7 @@
 #include "../findings/findings.h"
 #include "../owner/question.h"
 #include "display.h"
+#include "driver/nodes.h"
 
 /* By scan code, which is a key's place in the matrix and does not depend on the key map */
 static bool seen[64];
@@ -48,9 +48,9 @@ static void add_result(int answer)
 			   answer ? "only " : "", seen_count, codes);
 }
 
-static void watch_keys(const struct display *display, const char *node)
+static void watch_keys(const struct display *display)
 {
-	int fd = open(node, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+	int fd = node_open(display->folder, NODE_KEYPAD, O_RDONLY | O_NONBLOCK);
 
 	/* Otherwise the keys would also reach the console, where one of them is Enter. */
 	if (fd < 0 || ioctl(fd, EVIOCGRAB, 1UL)) {
@@ -70,13 +70,9 @@ void try_keys(const struct display *display)
 {
 	glob_t devices = display_glob(display, "input*/event*");
 
-	if (devices.gl_pathc && owner_is_there()) {
-		char *node = new_string("/dev/input/%s", basename(devices.gl_pathv[0]));
-
-		watch_keys(display, node);
-		free(node);
-	} else if (devices.gl_pathc) {
+	if (devices.gl_pathc && owner_is_there())
+		watch_keys(display);
+	else if (devices.gl_pathc)
 		add_result(NO_ANSWER);
-	}
 	globfree(&devices);
 }
