@@ -10,8 +10,8 @@
 
 #include "apply.h"
 #include "common/sysfs.h"
+#include "common/utf8.h"
 #include "driver/nodes.h"
-#include "text.h"
 
 /* The driver adds the keypad after the display, and mdev makes its node later still. */
 #define KEYPAD_WAIT_MS	5000

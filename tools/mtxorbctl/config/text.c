@@ -9,28 +9,6 @@
 #include "text.h"
 
 #define FILE_MAX	(256 * 1024)
-/* It stands for a zero byte, so that its line is neither cut short nor taken for good. */
-#define SUBSTITUTE	0x1a
-
-static unsigned int unit_at(const unsigned char *bytes, bool big_endian)
-{
-	return bytes[!big_endian] << 8 | bytes[big_endian];
-}
-
-static void from_utf16(char *out, const unsigned char *bytes, size_t count, bool big_endian)
-{
-	for (size_t at = 0; at + 2 <= count; at += 2) {
-		unsigned int character = unit_at(bytes + at, big_endian);
-		unsigned int next = at + 4 <= count ? unit_at(bytes + at + 2, big_endian) : 0;
-
-		if ((character & 0xfc00) == 0xd800 && (next & 0xfc00) == 0xdc00) {
-			character = 0x10000 + ((character & 0x3ff) << 10 | (next & 0x3ff));
-			at += 2;
-		}
-		out = utf8_put(out, character ?: SUBSTITUTE);
-	}
-	*out = '\0';
-}
 
 /* Each line by itself, because two editors may have had a hand in the file. */
 static void from_bytes(char *out, char *bytes, size_t count)
@@ -71,9 +49,7 @@ char *text_read(FILE *file)
 		text = malloc(UTF8_GROWTH * count + 1);
 
 	if (text) {
-		if (count >= 2 && (!memcmp(bytes, "\xff\xfe", 2) || !memcmp(bytes, "\xfe\xff", 2)))
-			from_utf16(text, (unsigned char *)bytes, count, *bytes == '\xfe');
-		else
+		if (!utf8_from_utf16(text, bytes, count))
 			from_bytes(text, bytes, count);
 		unify_line_ends(text);
 	}

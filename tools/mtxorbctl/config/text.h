@@ -5,8 +5,6 @@
 
 #include <stdio.h>
 
-#define BYTE_ORDER_MARK "\uFEFF"
-
 /* All of @file, with "\n" between its lines, for free(). NULL with errno set if it fails. */
 char *text_read(FILE *file);
 /* Cuts the blanks off both ends. */

@@ -132,7 +132,7 @@ bool screen_write(const struct screen *screen, int64_t age_ms, int fd)
 	int step = period ? age_ms % period / SCREEN_STEP_MS - REST_STEPS + 1 : 0;
 
 	/* The byte-order mark wins over the display's encoding. */
-	out = stpcpy(out, screen->ascii_only ? "\f" : "\ufeff\f");
+	out = stpcpy(out, screen->ascii_only ? "\f" : BYTE_ORDER_MARK "\f");
 	for (int i = 0; i < screen->filled; i++) {
 		out += sprintf(out, "\033[%d;1H", i + 1);
 		out = put_row(screen, &screen->row[i], step, out);

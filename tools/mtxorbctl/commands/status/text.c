@@ -12,57 +12,19 @@
 #define NEXT_LINE		0x85
 #define LINE_SEPARATOR		0x2028
 #define PARAGRAPH_SEPARATOR	0x2029
-#define BYTE_ORDER_MARK		0xfeff
-#define REPLACEMENT_CHARACTER	0xfffd
 
 struct input {
-	const unsigned char *next, *end;
-	enum { BYTES, UTF16_LE, UTF16_BE } form;
+	const char *next, *end;
 };
-
-static uint32_t utf8_character(const char *text)
-{
-	size_t length = utf8_length(text);
-	uint32_t character = (unsigned char)*text & (length == 1 ? 0x7f : 0x7f >> length);
-
-	for (size_t i = 1; i < length; i++)
-		character = character << 6 | (text[i] & 0x3f);
-	return character;
-}
-
-static uint32_t take_unit(struct input *in)
-{
-	bool big = in->form == UTF16_BE;
-
-	in->next += 2;
-	return in->next[-1 - big] << 8 | in->next[-2 + big];
-}
-
-static uint32_t take_utf16(struct input *in)
-{
-	uint32_t unit = take_unit(in), low;
-
-	if ((unit & 0xf800) != 0xd800)
-		return unit;
-	if (unit >= 0xdc00 || in->next == in->end)
-		return REPLACEMENT_CHARACTER;
-	low = take_unit(in);
-	if ((low & 0xfc00) == 0xdc00)
-		return 0x10000 + ((unit & 0x3ff) << 10 | (low & 0x3ff));
-	in->next -= 2;
-	return REPLACEMENT_CHARACTER;
-}
 
 /* Returns 0 at the end. */
 static uint32_t take(struct input *in)
 {
-	const char *text = (const char *)in->next;
+	const char *text = in->next;
 	char converted[UTF8_GROWTH + 1];
 
 	if (in->next == in->end)
 		return 0;
-	if (in->form != BYTES)
-		return take_utf16(in);
 	in->next += utf8_length(text) ?: 1;
 	if (utf8_length(text))
 		return utf8_character(text);
@@ -106,7 +68,7 @@ static bool ends_line(uint32_t character)
 static bool is_control(uint32_t character)
 {
 	return character < ' ' || (character > '~' && character < 0xa0) ||
-	       character == BYTE_ORDER_MARK;
+	       character == BYTE_ORDER_CHARACTER;
 }
 
 static char *trim(const char *start, char *end, const char *blanks)
@@ -118,16 +80,14 @@ static char *trim(const char *start, char *end, const char *blanks)
 
 char *text_clean(const char *bytes, size_t length)
 {
-	struct input in = { .next = (const unsigned char *)bytes };
 	char *text = malloc(length * UTF8_GROWTH + 1), *out = text;
+	struct input in = { bytes, bytes + length };
 
 	if (!text)
 		err(EXIT_ERROR, "cannot hold a text");
-	if (!strncmp(bytes, "\xff\xfe", 2))
-		in.form = UTF16_LE;
-	if (!strncmp(bytes, "\xfe\xff", 2))
-		in.form = UTF16_BE;
-	in.end = in.next + (in.form == BYTES ? length : length - length % 2);
+	/* Valid UTF-8 never grows below, so it can be cleaned in place. */
+	if (utf8_from_utf16(text, bytes, length))
+		in = (struct input) { text, text + strlen(text) };
 
 	while (in.next < in.end) {
 		uint32_t character = take(&in);
