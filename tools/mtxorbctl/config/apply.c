@@ -160,12 +160,20 @@ static bool apply_entry(struct application *app, const struct entry *entry)
 	return !failure;
 }
 
+/* key1 and key01 are one key. */
+static bool set_the_same(const struct entry *a, const struct entry *b)
+{
+	if (a->kind == ENTRY_KEY && b->kind == ENTRY_KEY)
+		return a->scan_code == b->scan_code;
+	return !strcmp(a->name, b->name);
+}
+
 static bool is_overridden(const struct application *app, size_t index)
 {
 	const struct entry *entries = app->config->entries;
 
 	for (size_t later = index + 1; later < app->config->count; later++)
-		if (app->done[later] && !strcmp(entries[later].name, entries[index].name))
+		if (app->done[later] && set_the_same(&entries[later], &entries[index]))
 			return true;
 	return false;
 }
