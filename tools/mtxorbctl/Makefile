@@ -4,6 +4,24 @@
 #
 # Builds $(O)/mtxorbctl. LDFLAGS=-static makes it static. Nothing that is
 # compiled here runs here.
+#
+# The folders are a stack, and each uses only those below it. "make lint-mtxorbctl"
+# at the top of the tree holds them to that.
+#
+#   main.c      finds the command and runs it
+#   commands/   a file or a folder for each command, and their list in table.h
+#   config/     reads the configuration file, and applies it
+#   driver/     speaks to the driver: its displays, nodes, attributes and line discipline
+#   port/       speaks to a serial port, and to a module on it without the driver
+#   common/     what any command may need: options, exit status, sysfs, UTF-8, signals
+#
+# No command uses another. commands/check/ is a stack of its own:
+#
+#   attached/   tries a display through the driver
+#   direct/     tries a module without the driver
+#   line/       exchanges bytes with that module, on a serial port or an I2C bus
+#   owner/      asks what the screen shows
+#   findings/   keeps the results, and prints the report
 
 O ?= ../../build/mtxorbctl/host
 CFLAGS ?= -O2 -g
@@ -22,16 +40,22 @@ SOURCES += $(sort $(wildcard $(DRIVER)/models/*.h)) $(DRIVER)/text/chars/cp1252.
 SOURCES += $(addprefix $(DRIVER)/models/,commands.c models.c sets.c)
 VERSION := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' ../../dkms.conf)
 WARNINGS := -Wall -Wextra -Wshadow -Wmissing-prototypes -Wno-missing-field-initializers
+COMPILE = $(CC) -std=gnu11 -D_GNU_SOURCE -DVERSION='"$(VERSION)"' -I. -I$(O) -I$(DRIVER) \
+	$(WARNINGS) -include common/libc.h $(KERNEL_HEADERS) $(CPPFLAGS) $(CFLAGS)
 
 export COMPILER := $(CC) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) $(LDLIBS)
 
 .DELETE_ON_ERROR:
-.PHONY: force
+.PHONY: force objects
 
 $(O)/mtxorbctl: $(SOURCES) $(O)/key-list.h $(O)/compiler ../../dkms.conf Makefile
-	$(CC) -std=gnu11 -D_GNU_SOURCE -DVERSION='"$(VERSION)"' -I. -I$(O) -I$(DRIVER) $(WARNINGS) \
-		-include common/libc.h $(KERNEL_HEADERS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) \
-		-o $@ $(filter %.c,$^) $(LDLIBS)
+	$(COMPILE) $(LDFLAGS) -o $@ $(filter %.c,$^) $(LDLIBS)
+
+# Only the check for circles needs these.
+objects: $(patsubst %.c,$(O)/%.o,$(filter-out $(DRIVER)/%,$(filter %.c,$(SOURCES))))
+$(O)/%.o: %.c $(filter %.h,$(SOURCES)) $(O)/key-list.h Makefile
+	@mkdir -p $(@D)
+	$(COMPILE) -c -o $@ $<
 
 # The names of the keys. Those that only stand for another name are left out.
 $(O)/key-list.h: $(O)/compiler Makefile
