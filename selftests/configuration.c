@@ -66,6 +66,11 @@ TEST_F(file, of_format_1_applies)
 	EXPECT_TRUE(key_gives(d, keypad, "up", KEY_F1));
 	EXPECT_TRUE(key_gives(d, keypad, "down", KEY_PAGEDOWN));
 	EXPECT_TRUE(key_gives(d, keypad, "enter", BTN_0));
+
+	/* The later line wins, however the key's number is written. */
+	EXPECT_EQ(0, apply(d, "key01 = f2\nkey1 = f3\n"));
+	EXPECT_EQ(0, run("mtxorbctl settings %s", d->name));
+	EXPECT_TRUE(said("key1 = KEY_F3"));
 }
 
 TEST_F(file, has_its_wrong_lines_reported_and_the_rest_applied)
@@ -99,6 +104,7 @@ TEST_F(file, has_its_wrong_lines_reported_and_the_rest_applied)
 TEST_F(file, may_come_from_any_editor)
 {
 	static const char utf16[] = "\xff\xfeg\0r\0e\0e\0t\0i\0n\0g\0=\0\xe4\0\r\0\n\0";
+	static const char half_a_pair[] = "\xff\xfeg\0r\0e\0e\0t\0i\0n\0g\0=\0\x3d\xd8x\0";
 	struct display *d = self->d;
 
 	EXPECT_EQ(0, apply(d, "\uFEFF[ ALL ]\r\n\tCONTRAST\t=\u00A061 \r\nGreeting=Köln\r\n"));
@@ -108,6 +114,9 @@ TEST_F(file, may_come_from_any_editor)
 	save_bytes(utf16, sizeof(utf16) - 1);
 	EXPECT_EQ(0, apply_file(d, ""));
 	EXPECT_TRUE(wait_glass(d, "ä"));
+	save_bytes(half_a_pair, sizeof(half_a_pair) - 1);
+	EXPECT_EQ(0, apply_file(d, ""));
+	EXPECT_TRUE(wait_glass(d, "?x"));
 	EXPECT_EQ(0, apply(d, "greeting=1\ngreeting=2\ngreeting=3\ngreeting=4\ngreeting=5\n"));
 	EXPECT_TRUE(wait_glass(d, "1\n2\n3\n4"));
 }
