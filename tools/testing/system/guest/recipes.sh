@@ -39,12 +39,12 @@ rom_advice_lasts()
 		rm /etc/mtxorb.conf
 }
 
-# as_printed START: the README's line that starts so, by an owner who has just logged in.
+# as_printed START...: the README's lines that start so, by an owner who has just logged in.
 as_printed()
 {
-	line=$(grep -m 1 "^$1" $checkout/README.md) &&
+	lines=$(for start; do grep -m 1 "^$start" $checkout/README.md || exit; done) &&
 		setpriv --reuid=owner --regid=owner --init-groups env -i -C $checkout USER=owner \
-			HOME=/home/owner PATH=/usr/local/bin:/usr/bin bash -c "$line"
+			HOME=/home/owner PATH=/usr/local/bin:/usr/bin bash -ec "$lines"
 }
 
 needs_the_group()
@@ -56,6 +56,21 @@ says_hi()
 {
 	printf '\f' >/dev/lcd && eventually glass_is '' && as_printed 'sudo usermod' &&
 		as_printed 'echo hi' && eventually glass_is hi
+}
+
+# An alert without a time cannot be missed.
+looks_after_itself()
+{
+	echo 0 >/sys/class/mtxorb/mtxorb0/alert_ms && echo nas >/proc/sys/kernel/hostname || return
+	as_printed 'cd /sys' 'echo 600000' "echo 'Disk" 'mtxorbctl status' >/tmp/status 2>&1 &
+	eventually has_text '^Disk 2 has failed' && emu key tap up && eventually has_text '^nas' &&
+		grep -x 600000 /sys/class/mtxorb/mtxorb0/idle_timeout_ms
+}
+
+# The status screen is the owner's only program.
+status_ends()
+{
+	setpriv --reuid=owner sh -c 'kill -s TERM -- -1' && eventually glass_is ''
 }
 
 shows_utf8()
@@ -103,6 +118,8 @@ readme_story()
 	expect "the README's command installs on a running system" as_printed 'sudo make install'
 	expect "a module attaches, but not yet for its owner" needs_the_group
 	expect "the owner joins the group, and says hi" says_hi
+	expect "the panel shows an alert, and then the machine's state" looks_after_itself
+	expect "that screen ends" status_ends
 	expect "the README's text shows" shows_utf8
 	expect "its brightness is set" dims
 	emu w1 add ds18b20 temp=21.5 >/dev/null
