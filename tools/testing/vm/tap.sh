@@ -39,9 +39,3 @@ conclude()
 	echo "$passed passed, $failed failed"
 	[ $failed = 0 ]
 }
-
-# What guest/nodes.sh still calls it
-check()
-{
-	expect "$@"
-}

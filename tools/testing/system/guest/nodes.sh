@@ -53,13 +53,13 @@ leaves_console()
 keypad_story()
 {
 	udevadm settle
-	check "the serial group reads keys, but can neither inject nor remap" only_reads
-	check "the group input and root can" input_and_root_may
-	check "other users cannot read keys" as stranger "test -e $keypad -a ! -r $keypad"
+	expect "the serial group reads keys, but can neither inject nor remap" only_reads
+	expect "the group input and root can" input_and_root_may
+	expect "other users cannot read keys" as stranger "test -e $keypad -a ! -r $keypad"
 	systemctl stop getty@tty1
 	{
-		check "Up reaches the console" console_gets "$(printf '\033[A')" $key_up
-		check "the manual's line stops that" with_rule '' leaves_console
+		expect "Up reaches the console" console_gets "$(printf '\033[A')" $key_up
+		expect "the manual's line stops that" with_rule '' leaves_console
 	} 4</dev/tty1
 }
 
@@ -108,10 +108,10 @@ add_i2c_display()
 plain_file_story()
 {
 	systemctl stop mtxorb-attach@ttyS1
-	check "plain files are replaced by a USB display's nodes and link" replaces_link
-	check "those nodes go with the display" leaves_no_node unplug
-	check "plain files are replaced on I2C" replaces_files add_i2c_display
-	check "those nodes go too" leaves_no_node rmmod i2c-stub
-	check "plain files are replaced on a UART" \
+	expect "plain files are replaced by a USB display's nodes and link" replaces_link
+	expect "those nodes go with the display" leaves_no_node unplug
+	expect "plain files are replaced on I2C" replaces_files add_i2c_display
+	expect "those nodes go too" leaves_no_node rmmod i2c-stub
+	expect "plain files are replaced on a UART" \
 		replaces_files systemctl start mtxorb-attach@ttyS1
 }
