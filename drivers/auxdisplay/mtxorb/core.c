@@ -82,7 +82,7 @@ static void mtxorb_release(struct device *dev)
 {
 	struct mtxorb *mo = to_mtxorb(dev);
 
-	mtxorb_eeprom_forget(&mo->link);
+	mtxorb_link_free(&mo->link);
 	kfree(mo);
 }
 
@@ -128,7 +128,11 @@ struct mtxorb *mtxorb_alloc(struct device *parent, const struct mtxorb_bus_ops *
 	mtxorb_connect_parts(mo);
 	mo->link.ops = ops;
 	mo->link.bus = bus;
-	mtxorb_link_init(&mo->link);
+	if (mtxorb_link_init(&mo->link)) {
+		put_device(&mo->dev);
+		return ERR_PTR(-ENOMEM);
+	}
+
 	mtxorb_health_init(mo);
 	mtxorb_idle_init(mo);
 	mtxorb_alert_init(mo);

@@ -7,17 +7,25 @@
 
 struct workqueue_struct *mtxorb_workqueue;
 
-void mtxorb_link_init(struct mtxorb_link *link)
+/* mtxorb_link_free() must follow, even if this fails. */
+int mtxorb_link_init(struct mtxorb_link *link)
 {
 	ratelimit_default_init(&link->log_limit);
 	mutex_init(&link->lock);
 	spin_lock_init(&link->rx_lock);
 	init_waitqueue_head(&link->rx_wait);
-	INIT_KFIFO(link->inbox.packets);
 	INIT_LIST_HEAD(&link->eeprom.records);
 	link->parser.expect = MTXORB_EXPECT_BYTES;
 	link->inbox.receipt = -1;
 	mtxorb_commands_init(&link->commands, &mtxorb_probing_set, 0);
+	/* Inside the display's structure, these would take it past 8 KiB, and so to 16. */
+	return kfifo_alloc(&link->inbox.packets, MTXORB_MAX_ONEWIRE_DEVICES, GFP_KERNEL);
+}
+
+void mtxorb_link_free(struct mtxorb_link *link)
+{
+	mtxorb_eeprom_forget(link);
+	kfifo_free(&link->inbox.packets);
 }
 
 /* Follows a change of the model or of the firmware version. */

@@ -66,7 +66,7 @@ struct mtxorb_inbox {
 	u8 bytes[MTXORB_CUSTOMER_DATA_SIZE];
 	unsigned int len;
 	unsigned int wanted;
-	DECLARE_KFIFO(packets, struct mtxorb_packet, MTXORB_MAX_ONEWIRE_DEVICES);
+	DECLARE_KFIFO_PTR(packets, struct mtxorb_packet);
 	int receipt;
 	unsigned int types_due;
 };
@@ -297,7 +297,8 @@ void mtxorb_link_unlock_when_sent(struct mtxorb_link *link);
 bool mtxorb_link_in_demand(struct mtxorb_link *link);
 
 /* link.c: the state */
-void mtxorb_link_init(struct mtxorb_link *link);
+int mtxorb_link_init(struct mtxorb_link *link);
+void mtxorb_link_free(struct mtxorb_link *link);
 void mtxorb_link_choose_commands(struct mtxorb_link *link);
 int mtxorb_link_vet(struct mtxorb_link *link, const u8 *bytes, size_t len,
 		    enum mtxorb_effect worst);
