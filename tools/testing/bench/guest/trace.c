@@ -44,6 +44,12 @@ static unsigned long long field(const char *line, const char *name, int base)
 	return found ? strtoull(found + strlen(name), NULL, base) : 0;
 }
 
+/* The trace names the function that asked, which for a queue is the kernel's own. */
+static bool is_for_the_driver(const char *line)
+{
+	return strstr(line, " [mtxorb") || strstr(line, "=__kfifo_alloc");
+}
+
 long long allocations_stop(void)
 {
 	struct { unsigned long long address, size; } blocks[MAX_BLOCKS];
@@ -62,7 +68,7 @@ long long allocations_stop(void)
 				bytes -= blocks[i].size;
 				blocks[i] = blocks[--count];
 			}
-		} else if (strstr(line, " [mtxorb")) {
+		} else if (is_for_the_driver(line)) {
 			if (count == MAX_BLOCKS)
 				fail("the driver holds more than %d allocations", MAX_BLOCKS);
 			blocks[count].address = address;
