@@ -69,7 +69,7 @@ static u32 driver_cell(const struct cell *cell)
 static void require_driver(const struct canvas *canvas)
 {
 	for (int i = 0; i < canvas->columns * canvas->rows; i++) {
-		u32 cell = panel.screen.page.cell[i];
+		u32 cell = panel.screen.page.cell[i] & ~MTXORB_CELL_NEW;
 
 		require((cell == ' ' ? MTXORB_CELL_ROM | ' ' : cell) ==
 			driver_cell(&canvas->cell[i / canvas->columns][i % canvas->columns]),
