@@ -82,6 +82,7 @@ static void mtxorb_release(struct device *dev)
 {
 	struct mtxorb *mo = to_mtxorb(dev);
 
+	mtxorb_eeprom_forget(&mo->link);
 	mtxorb_link_free(&mo->link);
 	kfree(mo);
 }

@@ -24,7 +24,6 @@ int mtxorb_link_init(struct mtxorb_link *link)
 
 void mtxorb_link_free(struct mtxorb_link *link)
 {
-	mtxorb_eeprom_forget(link);
 	kfifo_free(&link->inbox.packets);
 }
 
