@@ -72,11 +72,11 @@ static void use_every_escape(struct display *d)
 	settle(d, "\f");
 }
 
-/* Whatever the display offers, now or in future, gets each kind of value. */
+/* Whatever the display offers gets each kind of value. The empty line clears the alert again. */
 static void write_every_attribute(struct display *d)
 {
 	static const char *const values[] = {
-		"254", "9600", "none", "settings", "off", "module", "host", "1", "0", NULL
+		"254", "9600", "none", "settings", "off", "module", "host", "1", "0", "\n", NULL
 	};
 	DIR *folder = opendir(d->sysfs);
 	struct dirent *entry;
