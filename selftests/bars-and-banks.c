@@ -156,4 +156,23 @@ TEST_F(banks, give_way_to_drawings_and_come_back)
 	EXPECT_EQ(d->model->rows == 4, strcmp("a", glass(d)) != 0);
 }
 
+DISPLAY_FIXTURE(newline, BOUND);
+ON(newline, serdev, vk202_25);
+
+TEST_F(newline, keeps_the_bar_of_its_line)
+{
+	struct display *d = self->d;
+	const char *with_bar;
+
+	display_print(d, "\fDisk \033[Lh20;");
+	display_sync(d);
+	with_bar = strdupa(glass_row(d, 0));
+	ASSERT_STRNE("Disk", with_bar);
+
+	display_print(d, "\fDisk \033[Lh20;\nnext");
+	display_sync(d);
+	EXPECT_STREQ("next", glass_row(d, 1));
+	EXPECT_STREQ(with_bar, glass_row(d, 0));
+}
+
 TEST_HARNESS_MAIN
